@@ -1,0 +1,17 @@
+export type EntryKind = "file" | "directory";
+
+export interface FileText {
+  text: string;
+  /** Why Python would refuse these bytes, or why we did not read them. `text` is then our best reading. */
+  refusal?: { code: "encoding" | "limit" | "unreadable"; message: string };
+}
+
+/** The core's only view of the world: open buffers over the disk. Paths are absolute; no method throws. */
+export interface FileSystem {
+  /** Undefined where there is no such file. Returns the same object until the file changes. */
+  read(path: string): FileText | undefined;
+  /** Names in sorted order, links followed. Empty where there is no such folder. */
+  list(folder: string): ReadonlyMap<string, EntryKind>;
+  kind(path: string): EntryKind | undefined;
+  realPath(path: string): string;
+}

@@ -1,0 +1,3 @@
+// The custom requests: all that the client may import from the server.
+export * from "./protocol/editing";
+export * from "./protocol/launch";

@@ -1,0 +1,57 @@
+// Requests about configs. Files are URIs here.
+import type { Diagnostic } from "vscode-languageserver";
+
+export interface FileParams {
+  uri: string;
+}
+
+export interface LoaderSummary {
+  script: string;
+  /** The script's path from the workspace root, as a `# cfgnode:` comment takes it. */
+  label: string;
+  dialect: string;
+  /** Such as "all 42 keys fit". */
+  fit: string;
+}
+
+export interface BindingSummary {
+  /** Absent where no schema was found. */
+  loader?: LoaderSummary;
+  by: "comment" | "setting" | "evidence" | "bases";
+}
+
+export interface ConfigSummary {
+  uri: string;
+  bases: string[];
+  errors: number;
+  warnings: number;
+}
+
+export interface CheckSummary {
+  checked: number;
+  skipped: number;
+  errors: number;
+  warnings: number;
+  cancelled: boolean;
+}
+
+export interface EditingRequests {
+  /** Null for a file that is not a config. */
+  "cfgnode/binding": { params: FileParams; result: BindingSummary | null };
+  /** Every loader that the file could be bound to, best first. */
+  "cfgnode/loaders": { params: FileParams; result: LoaderSummary[] };
+  /** Markdown. */
+  "cfgnode/explain": { params: FileParams; result: string };
+  /** YAML that the real library loads to the same values. `origins: false` suits a diff. */
+  "cfgnode/effectiveConfig": { params: FileParams & { changedOnly?: boolean; origins?: boolean }; result: string | null };
+  /** The text of a new config at `target` that inherits from `uri`, or why there can be none. */
+  "cfgnode/childConfig": { params: FileParams & { target: string }; result: { text: string } | { refusal: string } };
+  "cfgnode/configs": { params: Record<string, never>; result: ConfigSummary[] };
+  /** Publishes diagnostics for every config. Reports work-done progress and can be cancelled. */
+  "cfgnode/checkAll": { params: { workDoneToken?: string }; result: CheckSummary };
+  /** Where a dotted key is set in a config's chain, or where it is defined. */
+  "cfgnode/locateKey": { params: FileParams & { key: string }; result: { uri: string; range: Diagnostic["range"] } | null };
+}
+
+/** Sent, coalesced and without parameters, when earlier answers may be out of date. */
+export const ANALYSIS_CHANGED = "cfgnode/analysisChanged";

@@ -1,0 +1,21 @@
+/** An immutable Python value, as a config holds it. */
+export type PyValue =
+  | { kind: "none" }
+  | { kind: "bool"; value: boolean }
+  | { kind: "int"; value: bigint }
+  | { kind: "float"; value: number }
+  | { kind: "str"; value: string }
+  | { kind: "list" | "tuple" | "set"; items: readonly PyValue[] }
+  | { kind: "dict"; entries: readonly (readonly [PyValue, PyValue])[] }
+  /** Known, but of a type we do not compute with: bytes, complex, a date, a class. `bases` names its ancestors. */
+  | { kind: "object"; type: string; repr: string; bases?: readonly string[] }
+  /** Not knowable without running code. `text` is its source; `type` is set where that much is certain. */
+  | { kind: "unknown"; text: string; type?: string };
+
+export const NONE: PyValue = { kind: "none" };
+
+/** The name that Python's `type(value)` has, or undefined where it cannot be known. */
+export function typeName(value: PyValue): string | undefined {
+  if (value.kind === "object" || value.kind === "unknown") return value.type;
+  return value.kind === "none" ? "NoneType" : value.kind;
+}
