@@ -55,3 +55,26 @@ export interface EditingRequests {
 
 /** Sent, coalesced and without parameters, when earlier answers may be out of date. */
 export const ANALYSIS_CHANGED = "cfgnode/analysisChanged";
+
+/**
+ * What only the client knows. It is sent as `initializationOptions`, and again, whole, with `CLIENT_STATE_CHANGED`.
+ * Everything else comes from the `cfgnode` configuration section.
+ */
+export interface ClientState {
+  /** The Python whose site-packages are searched. The server never runs it. */
+  interpreter?: string;
+  /** Workspace folder URI to interpreter; it wins over `interpreter`. */
+  interpreters?: Record<string, string>;
+  /** yaml-language-server checks the same files, so the syntax errors that it reports are left to it. */
+  yamlServerActive?: boolean;
+}
+
+export const CLIENT_STATE_CHANGED = "cfgnode/clientStateChanged";
+
+/** The client's commands that code lenses name. The first argument of each is the config's URI. */
+export const LENS_COMMANDS = {
+  launch: "cfgnode.launch",
+  effectiveConfig: "cfgnode.showEffectiveConfig",
+  /** Further arguments: the lens's position, and the LSP locations to peek at. */
+  showLocations: "cfgnode.showLocations",
+} as const;
