@@ -27,3 +27,143 @@ export interface LaunchPlan {
   /** Every effective value: dotted key to Python repr, or null where it cannot be known. */
   values: Record<string, string | null>;
 }
+
+/** The values that one field takes in a sweep. All is text, as typed. A range leaves out `stop`, as Python's does. */
+export type SweepAxis =
+  | { kind: "list"; values: string[] }
+  | { kind: "range"; start: string; stop: string; step: string }
+  | { kind: "linear" | "log"; start: string; stop: string; count: string };
+
+/** What was typed for one key, constant or argument. */
+export interface FieldValue {
+  /** A dotted key, a constant's name, or an argument's `dest`. */
+  name: string;
+  text: string;
+  /** Takes the place of `text`. */
+  sweep?: SweepAxis;
+}
+
+/** What the user chose. Runs and presets store it, so paths in it may also be relative to the workspace folder. */
+export interface LaunchSpec {
+  script: string;
+  /** One for each of the model's `configSlots`; "" leaves that slot to the script. */
+  configs: string[];
+  subCommand?: string;
+  arguments: FieldValue[];
+  overrides: FieldValue[];
+  /** Words for the script that we pass on unread, written as in a shell. */
+  extraArguments?: string;
+  /** Takes this many random trials in place of the whole grid. */
+  sample?: { count: string; seed: string };
+  /** Absent for the workspace folder. */
+  workingFolder?: string;
+  /** Starts the script with `python -m`. */
+  asModule?: boolean;
+}
+
+export interface FieldModel {
+  name: string;
+  /** Python's name for the type, where it is known. */
+  type?: string;
+  /** The value in effect, written as it would be typed; absent where there is none or it cannot be known. */
+  text?: string;
+  /** The value in effect as Python shows it, or the source of one that cannot be known. */
+  shown?: string;
+  doc?: string;
+  choices?: string[];
+}
+
+export interface KeyModel extends FieldModel {
+  /** The file that gave the value in effect. */
+  origin?: string;
+}
+
+export interface ArgumentModel extends FieldModel {
+  /** The flag, or a positional's name. */
+  label: string;
+  /** A switch takes "True" or "False"; words are split as a shell would. */
+  input: "switch" | "value" | "words";
+  required: boolean;
+  subCommand?: string;
+}
+
+/** A file that the script merges and that the command line can name. */
+export interface ConfigSlot {
+  label: string;
+  required: boolean;
+  /** The file that the script takes when given none. */
+  fallback?: string;
+}
+
+/** Paths here are relative to the workspace folder where they lie inside it. */
+export interface LaunchModel {
+  /** Absent where nothing can be launched; `notes` then says why. */
+  script?: string;
+  configs: string[];
+  /** The scripts that fit, best first. */
+  scripts: string[];
+  /** The library's name; absent for a plain script, whose keys are its constants. */
+  library?: string;
+  configSlots: ConfigSlot[];
+  /** The workspace's configs, nearest to the script first. */
+  configChoices: string[];
+  subCommands: string[];
+  arguments: ArgumentModel[];
+  keys: KeyModel[];
+  notes: string[];
+}
+
+export type FieldId = { group: "override" | "argument"; name: string } | { group: "config"; slot: number } | { group: "extra" | "sample" };
+
+export interface LaunchProblem {
+  /** An error stops the launch. */
+  severity: "error" | "warning";
+  message: string;
+  field?: FieldId;
+  /** Set for a problem in a file. The line is zero-based. */
+  at?: { file: string; line: number };
+}
+
+export interface Trial {
+  plan: LaunchPlan;
+  /** The swept fields: key or flag to this trial's value. Empty outside a sweep. */
+  varied: Record<string, string>;
+}
+
+export interface PlanResult {
+  problems: LaunchProblem[];
+  /** How many runs the launch would start. */
+  count: number;
+  /** Empty where there is an error. */
+  trials: Trial[];
+}
+
+/** One word of a pasted command, with what is wrong with it. */
+export interface PastedWord {
+  text: string;
+  problem?: string;
+}
+
+export interface PastedCommand {
+  words: PastedWord[];
+  /** Absent where no script was found. */
+  spec?: LaunchSpec;
+  /** Variables set before the command. */
+  environment: Record<string, string>;
+  /** What stood before the script, other than the interpreter: `torchrun --nproc_per_node 2`. */
+  launcher: string[];
+}
+
+/** In each request `file` picks the workspace folder. */
+export interface LaunchRequests {
+  /** `file` is a config, a script or the folder itself; `script` and `configs` are choices already made. */
+  "cfgnode/launch/model": { params: { file: string; script?: string; configs?: string[] }; result: LaunchModel };
+  /** Validates every trial. A `preview` returns the first one alone. `tag` sets this sweep's output folders apart from others'. */
+  "cfgnode/launch/plan": { params: { file: string; spec: LaunchSpec; tag: string; preview?: boolean }; result: PlanResult };
+  "cfgnode/launch/readCommand": { params: { file: string; text: string }; result: PastedCommand };
+  /** The text of a config at `target` that loads to the values of `spec`, or why there can be none. */
+  "cfgnode/launch/saveAsConfig": {
+    params: { file: string; spec: LaunchSpec; target: string };
+    result: { text: string } | { refusal: string };
+  };
+}
