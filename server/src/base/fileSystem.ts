@@ -3,7 +3,16 @@ export type EntryKind = "file" | "directory";
 export interface FileText {
   text: string;
   /** Why Python would refuse these bytes, or why we did not read them. `text` is then our best reading. */
-  refusal?: { code: "encoding" | "limit" | "unreadable"; message: string };
+  refusal?: Refusal;
+}
+
+export interface Refusal {
+  code: "encoding" | "limit" | "unreadable";
+  message: string;
+  /** False where Python might still read the file. */
+  certain: boolean;
+  /** The first character at fault, as an offset in `text`. */
+  offset?: number;
 }
 
 /** The core's only view of the world: open buffers over the disk. Paths are absolute; no method throws. */

@@ -5,7 +5,7 @@ import type { PyValue } from "../python/data";
 import type { SourceMapping } from "../python/source";
 import type { Loader } from "./loader";
 import type { Problem } from "./problem";
-import type { Entry, KeyPath, Section } from "./tree";
+import type { Entry, KeyPath, Leaf, Section } from "./tree";
 
 /** What a dialect may ask of the project. */
 export interface LoadHost {
@@ -30,7 +30,7 @@ export interface BaseLink {
 
 export interface ChainFile {
   file: string;
-  /** Absent where the file does not load. */
+  /** Our best reading, even with syntax errors. Absent where the file holds no mapping. */
   root?: SourceMapping;
   bases: BaseLink[];
 }
@@ -62,11 +62,27 @@ export interface Delivery {
   problems: Problem[];
 }
 
+export interface SnapshotOptions {
+  /** Leaves out the keys that no file or override set. */
+  changedOnly?: boolean;
+  /** In place of the config's own file name. Its extension chooses between YAML and Python. */
+  name?: string;
+  /** A comment for the end of a key's line. */
+  comment?(key: KeyPath, leaf: Leaf): string | undefined;
+}
+
+export interface Snapshot extends GeneratedFile {
+  /** Keys that a file or an override set, but whose values are unknown or cannot be written. They are left out. */
+  lost: KeyPath[];
+}
+
 export interface Dialect {
   id: string;
   title: string;
   /** Merges `file` and its bases over `start`: the schema, or the result of the files merged before. */
   load(file: string, start: Section | undefined, loader: Loader, host: LoadHost): Resolution;
+  /** The files that `load` would merge, in order, without merging them. */
+  chain(file: string, loader: Loader, host: LoadHost): ChainFile[];
   /** Applies overrides with the library's checks. */
   override(config: Resolution, overrides: readonly Override[], loader: Loader): Resolution;
   /** Encodes overrides so that the library decodes the values meant, or says why it cannot. */
@@ -76,5 +92,5 @@ export interface Dialect {
   /** The text that, after `KEY: ` in a config, loads as `value`; undefined where none does. */
   writeValue(value: PyValue): string | undefined;
   /** A config with no bases that loads to the values of `config`, whatever is edited later. */
-  snapshot(config: Resolution, loader: Loader): GeneratedFile;
+  snapshot(config: Resolution, loader: Loader, options?: SnapshotOptions): Snapshot;
 }

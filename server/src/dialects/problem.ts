@@ -11,6 +11,8 @@ export type ProblemDetail =
   /** A key that we cannot vouch for, in a section that is open. */
   | { code: "unverified-key"; key: KeyPath }
   | { code: "missing-base"; written: string; tried: string }
+  /** A base that we do not read: a URL, or a scheme whose folder is not known. Never an error. */
+  | { code: "unresolved-base"; written: string }
   | { code: "no-inheritance" | "base-cycle" | "invalid-base" | "base-conflict" }
   | { code: "yaml-syntax" | "unsafe-tag" | "empty-file" | "not-a-mapping" | "invalid-key" | "invalid-value" }
   | { code: "config-version" | "python-config" | "invalid-override" | "encoding" | "limit" | "unreadable" };

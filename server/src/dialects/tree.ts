@@ -19,6 +19,8 @@ export interface Leaf {
   /** Oldest first; the last is in effect. Never empty. */
   history: readonly Layer[];
   doc?: string;
+  /** The real key, where a file added one that is not a string. The leaf's name is then that key's repr. */
+  nonStringKey?: PyValue;
 }
 
 export interface Section {
@@ -42,6 +44,8 @@ export interface Opening {
 /** A schema and a resolved config have the same shape. Trees share branches, so none is changed in place. */
 export type Entry = Leaf | Section;
 
+export const EMPTY_SECTION: Section = { kind: "section", children: new Map() };
+
 export function entryAt(root: Section, path: KeyPath): Entry | undefined {
   let entry: Entry | undefined = root;
   for (const name of path) entry = entry?.kind === "section" ? entry.children.get(name) : undefined;
@@ -53,4 +57,14 @@ export function* leavesOf(section: Section, prefix: KeyPath = []): Generator<[Ke
     if (entry.kind === "leaf") yield [[...prefix, name], entry];
     else yield* leavesOf(entry, [...prefix, name]);
   }
+}
+
+/** A copy of `root` with `entry` at `path`, or with nothing there. Missing sections on the way are made. */
+export function withEntry(root: Section, [name, ...rest]: KeyPath, entry: Entry | undefined): Section {
+  const children = new Map(root.children);
+  const child = children.get(name);
+  const replacement = rest.length === 0 ? entry : withEntry(child?.kind === "section" ? child : EMPTY_SECTION, rest, entry);
+  if (replacement) children.set(name, replacement);
+  else children.delete(name);
+  return { ...root, children };
 }

@@ -31,7 +31,7 @@ function readOnDisk(path: string): FileText | undefined {
   try {
     return { text: readFileSync(path, "utf8") };
   } catch (error) {
-    return { text: "", refusal: { code: "unreadable", message: `The file cannot be read: ${(error as Error).message}` } };
+    return { text: "", refusal: { code: "unreadable", certain: true, message: `The file cannot be read: ${(error as Error).message}` } };
   }
 }
 

@@ -6,7 +6,8 @@ export type PyValue =
   | { kind: "float"; value: number }
   | { kind: "str"; value: string }
   | { kind: "list" | "tuple" | "set"; items: readonly PyValue[] }
-  | { kind: "dict"; entries: readonly (readonly [PyValue, PyValue])[] }
+  /** `className` is set for a subclass that names itself in its repr, as a CfgNode inside a list does. */
+  | { kind: "dict"; entries: readonly (readonly [PyValue, PyValue])[]; className?: string }
   /** Known, but of a type we do not compute with: bytes, complex, a date, a class. `bases` names its ancestors. */
   | { kind: "object"; type: string; repr: string; bases?: readonly string[] }
   /** Not knowable without running code. `text` is its source; `type` is set where that much is certain. */
@@ -18,4 +19,15 @@ export const NONE: PyValue = { kind: "none" };
 export function typeName(value: PyValue): string | undefined {
   if (value.kind === "object" || value.kind === "unknown") return value.type;
   return value.kind === "none" ? "NoneType" : value.kind;
+}
+
+/** The values directly inside a collection, a dict's keys included. */
+export function partsOf(value: PyValue): readonly PyValue[] {
+  if (value.kind === "dict") return value.entries.flat();
+  return "items" in value ? value.items : [];
+}
+
+/** False where the value, or anything inside it, is unknown. */
+export function isKnown(value: PyValue): boolean {
+  return value.kind !== "unknown" && partsOf(value).every(isKnown);
 }
