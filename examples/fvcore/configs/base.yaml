@@ -1,0 +1,7 @@
+DATA:
+  TRAIN_SIZE: 512
+  NOISE: 0.12
+SOLVER:
+  BASE_LR: 0.01
+  EPOCHS: 20
+OUTPUT_DIR: output/base

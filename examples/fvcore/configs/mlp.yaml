@@ -1,0 +1,7 @@
+_BASE_: base.yaml
+MODEL:
+  NAME: MLP
+  HIDDEN_UNITS: 16
+SOLVER:
+  BASE_LR: 0.02
+OUTPUT_DIR: output/mlp

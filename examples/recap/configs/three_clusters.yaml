@@ -1,0 +1,3 @@
+_BASE_: config://base.yaml
+KMEANS:
+  CLUSTERS: 3

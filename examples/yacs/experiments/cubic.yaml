@@ -1,0 +1,8 @@
+TAG: cubic
+DATA:
+  COEFFICIENTS: [0.0, 1.0, 0.0, -1.5]
+MODEL:
+  DEGREE: 3
+TRAIN:
+  LR: 0.8
+  STEPS: 400
