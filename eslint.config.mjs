@@ -24,7 +24,7 @@ const layerRules = LAYERS.flatMap((layer, level) =>
 );
 
 export default tseslint.config(
-  { ignores: ["dist/", "out/", ".vscode-test/", "**/.venv/"] },
+  { ignores: ["dist/", "out/", ".vscode-test/", "**/.venv/", "test/fixtures/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -35,6 +35,7 @@ export default tseslint.config(
     files: ["{client,server}/src/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   ...layerRules,
   forbid(["client/src/**"], [onlyProtocol]),
   forbid(["client/src/runs/**"], [onlyProtocol, noVscode]),

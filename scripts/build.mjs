@@ -3,6 +3,12 @@ import { build } from "esbuild";
 import { copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { basename } from "node:path";
 
+const ASSETS = [
+  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
+  "node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-python.wasm",
+  "server/src/features/launch/plain/with_constants.py",
+];
+
 const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
 const shared = { bundle: true, outdir: "dist", logLevel: "warning", minify: process.argv.includes("--minify") };
 const node = { ...shared, platform: "node", target: "node20", mainFields: ["module", "main"], external: ["vscode"] };
@@ -28,6 +34,4 @@ await Promise.all([
     entryPoints: present(Object.fromEntries(["form", "log", "compare"].map((name) => [`webviews/${name}`, `client/src/webviews/${name}/main.tsx`]))),
   }),
 ]);
-for (const asset of ["node_modules/web-tree-sitter/web-tree-sitter.wasm", "node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-python.wasm"]) {
-  copyFileSync(asset, `dist/${basename(asset)}`);
-}
+for (const asset of ASSETS.filter(existsSync)) copyFileSync(asset, `dist/${basename(asset)}`);
