@@ -1,0 +1,134 @@
+import { COLOUR_CODE, CONTROL } from "./escapes";
+import type { LogLine, Span } from "./page";
+import { Pen } from "./pen";
+
+/** No terminal is larger, and the limits keep one stray code from making a huge page. */
+const MAX_ROWS_MOVED = 100;
+const MAX_COLUMNS_MOVED = 500;
+
+interface Row extends LogLine {
+  width: number;
+  /** The last byte that changed this row. */
+  changedAt: number;
+}
+
+/** As much of a terminal as progress bars and coloured logs need. Nothing scrolls away and nothing wraps. */
+export class Screen {
+  private readonly rows: Row[] = [];
+  private readonly pen = new Pen();
+  private row = 0;
+  private column = 0;
+  private position: number;
+  /** Rows above the first, which belong to earlier output but which the cursor went up to. */
+  private borrowed = 0;
+
+  /** `before` is the output just ahead of `start`, from which only the colour carries over. */
+  constructor(
+    private readonly start: number,
+    before?: Buffer,
+  ) {
+    this.position = start;
+    this.rows.push(blankRow(start));
+    for (const code of before?.toString("latin1").matchAll(COLOUR_CODE) ?? []) this.pen.select(code[1]);
+  }
+
+  /** Takes all the output at once. */
+  feed(bytes: Buffer): this {
+    let taken = 0;
+    // In Latin-1, an index into the text is an index into the bytes.
+    for (const control of bytes.toString("latin1").matchAll(CONTROL)) {
+      if (control.index > taken) this.write(bytes.toString("utf8", taken, control.index));
+      taken = control.index + control[0].length;
+      this.position = this.start + taken;
+      if (control[2]) this.command(control[2], control[1]);
+      else this.character(control[0]);
+    }
+    if (taken < bytes.length) this.write(bytes.toString("utf8", taken));
+    return this;
+  }
+
+  /** With `end`, leaves out what output from there on writes, since the next page shows that. */
+  lines(end = Infinity): LogLine[] {
+    const rows = this.rows.filter((row, i) => row.offset < end && row.changedAt < end && (i >= this.borrowed || row.width > 0));
+    const isUnused = (row: Row): boolean => row.width === 0 || row.spans.every((span) => !span.text.trim());
+    // Blank rows from the cursor down are where bars were, or where the next line will be.
+    const kept = this.rows[this.row - 1];
+    while (end === Infinity && rows.length > 0 && rows.at(-1) !== kept && isUnused(rows[rows.length - 1])) rows.pop();
+    return rows.map(({ offset, spans }) => ({ offset, spans }));
+  }
+
+  private character(character: string): void {
+    if (character === "\n") this.moveDown(1);
+    if (character === "\n" || character === "\r") this.column = 0;
+    if (character === "\b") this.column = Math.max(0, this.column - 1);
+  }
+
+  private command(command: string, parameters: string): void {
+    const count = Number.parseInt(parameters) || 1;
+    if (command === "m") this.pen.select(parameters);
+    if (command === "A" || command === "F") this.moveUp(Math.min(count, MAX_ROWS_MOVED));
+    if (command === "B" || command === "E") this.moveDown(Math.min(count, MAX_ROWS_MOVED));
+    if (command === "E" || command === "F") this.column = 0;
+    if (command === "C") this.column += Math.min(count, MAX_COLUMNS_MOVED);
+    if (command === "D") this.column = Math.max(0, this.column - count);
+    if (command === "G") this.column = Math.min(count, MAX_COLUMNS_MOVED) - 1;
+    if (command === "K") this.eraseInRow(Number(parameters));
+    // Clearing the whole screen is ignored: a log keeps its history.
+    if (command === "J" && Number(parameters) === 0) this.eraseBelow();
+  }
+
+  private moveUp(count: number): void {
+    const missing = Math.min(count - this.row, this.start === 0 ? 0 : MAX_ROWS_MOVED - this.borrowed);
+    for (let i = 0; i < missing; i++, this.borrowed++) this.rows.unshift(blankRow(this.start));
+    this.row = Math.max(0, this.row - count);
+  }
+
+  private moveDown(count: number): void {
+    this.row += count;
+    while (this.rows.length <= this.row) this.rows.push(blankRow(this.position));
+  }
+
+  private write(text: string): void {
+    const row = this.rows[this.row];
+    const span = this.pen.style ? { text, style: this.pen.style } : { text };
+    if (this.column > row.width) row.spans.push({ text: " ".repeat(this.column - row.width) });
+    if (this.column >= row.width) row.spans.push(span);
+    else row.spans = [...slice(row.spans, 0, this.column), span, ...slice(row.spans, this.column + text.length, row.width)];
+    this.column += text.length;
+    row.width = Math.max(row.width, this.column);
+    row.changedAt = this.position;
+  }
+
+  private eraseInRow(mode: number): void {
+    const row = this.rows[this.row];
+    const column = Math.min(this.column, row.width);
+    if (mode === 1) row.spans = [{ text: " ".repeat(column) }, ...slice(row.spans, column, row.width)];
+    else this.truncate(row, mode === 0 ? column : 0);
+  }
+
+  private eraseBelow(): void {
+    this.eraseInRow(0);
+    for (const row of this.rows.slice(this.row + 1)) this.truncate(row, 0);
+  }
+
+  private truncate(row: Row, width: number): void {
+    row.spans = slice(row.spans, 0, width);
+    row.width = width;
+    row.changedAt = this.position;
+  }
+}
+
+function blankRow(offset: number): Row {
+  return { offset, spans: [], width: 0, changedAt: offset };
+}
+
+function slice(spans: Span[], from: number, to: number): Span[] {
+  const parts: Span[] = [];
+  let column = 0;
+  for (const span of spans) {
+    const text = span.text.slice(Math.max(0, from - column), Math.max(0, to - column));
+    if (text) parts.push({ ...span, text });
+    column += span.text.length;
+  }
+  return parts;
+}
