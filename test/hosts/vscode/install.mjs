@@ -33,11 +33,10 @@ function buildNativeModules() {
   }
 }
 
-/** The entry file of VS Code's own server, installed on first use. */
-export function ensureVscodeServer() {
-  const entry = join(vscodeFolder, "out/server-main.js");
+/** VS Code's own folder, installed on first use. */
+export function ensureVscode() {
   const stamp = join(folder, "installed.txt");
-  if (existsSync(stamp)) return entry;
+  if (existsSync(stamp)) return vscodeFolder;
 
   const ripgrep = requireProgram(["rg"], "ripgrep");
   console.log(`Installing VS Code into ${folder}. This happens once and takes a few minutes.`);
@@ -51,5 +50,5 @@ export function ensureVscodeServer() {
   symlinkSync(ripgrep, join(modules, "@vscode/ripgrep/bin/rg"));
   buildNativeModules();
   writeFileSync(stamp, VERSION);
-  return entry;
+  return vscodeFolder;
 }

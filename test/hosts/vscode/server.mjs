@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ensureVscodeServer } from "./install.mjs";
+import { ensureVscode } from "./install.mjs";
 
 /** Keeps VS Code's built-in extensions off the network. */
 const OFFLINE_SETTINGS = {
@@ -25,7 +25,7 @@ function spawnServer(dataFolder, flags, env) {
   const common = ["--accept-server-license-terms", "--telemetry-level", "off", "--server-data-dir", dataFolder];
   // With an empty gallery VS Code looks up no marketplace.
   const options = { env: { ...process.env, EXTENSIONS_GALLERY: "{}", ...env }, stdio: ["ignore", "pipe", "pipe"] };
-  const child = spawn(process.execPath, [ensureVscodeServer(), ...common, ...flags], options);
+  const child = spawn(process.execPath, [join(ensureVscode(), "out/server-main.js"), ...common, ...flags], options);
   const server = { child, output: "", exited: once(child, "exit") };
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (server.output += chunk));
   return server;
