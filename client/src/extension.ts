@@ -1,10 +1,14 @@
 import type * as vscode from "vscode";
+import { registerConfigCommands } from "./commands/configs";
 import { ServerConnection } from "./serverConnection";
+import { registerConfigViews } from "./views/configs";
 
 let server: ServerConnection | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   server = new ServerConnection(context);
+  registerConfigViews(context, server);
+  registerConfigCommands(context, server);
 }
 
 export async function deactivate(): Promise<void> {

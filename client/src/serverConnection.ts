@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
-import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { LanguageClient, TransportKind, WorkDoneProgress } from "vscode-languageclient/node";
 import { ANALYSIS_CHANGED, CLIENT_STATE_CHANGED } from "../../server/src/protocol";
 import type { ClientState, EditingRequests, LaunchRequests } from "../../server/src/protocol";
 import { onClientStateChanged, readClientState } from "./clientState";
@@ -9,6 +9,11 @@ type Requests = EditingRequests & LaunchRequests;
 
 const onDisk = (...languages: string[]): { scheme: string; language: string }[] =>
   languages.map((language) => ({ scheme: "file", language }));
+
+/** JSON is left out: pycs reads it, but it is far too common to start the server for. */
+export function mayBeConfig(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(onDisk("yaml", "python"), document) > 0;
+}
 
 /** The language server. Its process starts with the first YAML or Python document, or the first request. */
 export class ServerConnection {
@@ -30,7 +35,7 @@ export class ServerConnection {
 
     const startFor = (document: vscode.TextDocument): void => {
       // The client shows its own message when the server does not start.
-      if (vscode.languages.match(onDisk("yaml", "python"), document)) this.start().catch(() => undefined);
+      if (mayBeConfig(document)) this.start().catch(() => undefined);
     };
     context.subscriptions.push(
       this.analysisChanged,
@@ -48,6 +53,11 @@ export class ServerConnection {
     await this.start();
     // An undefined token would be sent as a second parameter.
     return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
+  }
+
+  /** Follows the reports of a request that was given this `workDoneToken`. */
+  onProgress(token: string, listener: (report: { message?: string; percentage?: number }) => void): vscode.Disposable {
+    return this.client.onProgress(WorkDoneProgress.type, token, (progress) => progress.kind === "report" && listener(progress));
   }
 
   async stop(): Promise<void> {
