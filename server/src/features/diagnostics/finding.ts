@@ -25,6 +25,8 @@ export interface Fix {
   safe?: boolean;
   /** The likeliest of several, though it needs the user's eye. */
   preferred?: boolean;
+  /** It removes the key, which can be offered for all findings of a code at once. */
+  removes?: boolean;
 }
 
 export interface Finding {

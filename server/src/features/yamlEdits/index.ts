@@ -1,5 +1,7 @@
 // Edits to YAML text that keep its comments, layout and line ends.
 export { insertKey } from "./insertKey";
 export { mergeRepeatedKey, moveKey } from "./moveKey";
+export { singleQuoted } from "./quoting";
 export { removeKey } from "./removeKey";
-export { applyEdits } from "./yamlText";
+export { replaceValue } from "./replaceValue";
+export { applyEdits, editBetween, layoutOf, nameOf, writtenPath } from "./yamlText";

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { TextEdit } from "vscode-languageserver";
 import { isCollection, isMap, visit } from "yaml";
 import type { Position } from "../../base/location";
@@ -6,7 +7,7 @@ import { commentsIn, without } from "./comments";
 import { insertKey, type ValueText } from "./insertKey";
 import { flowSafe, keyText } from "./quoting";
 import { removal } from "./removeKey";
-import { applyEdits, editBetween, isBlank, layoutOf, nameOf, type WrittenKey, type YamlText } from "./yamlText";
+import { applyEdits, editBetween, isBlank, layoutOf, nameOf, type WrittenKey, writtenPath, type YamlText } from "./yamlText";
 
 /**
  * The edit that gives the key at `position` the path `to`, with its value and the comments inside it.
@@ -17,8 +18,9 @@ export function moveKey(text: string, position: Position, to: KeyPath): TextEdit
   const key = yaml.keyAt(position);
   if (!key) return undefined;
   const name = to[to.length - 1];
-  const staysInMap = samePath(writtenPath(key).slice(0, -1), to.slice(0, -1));
-  if (staysInMap && !key.map.items.some((pair) => nameOf(pair) === name)) return { range: yaml.rangeOf(key.pair.key), newText: keyText(name) };
+  const staysInMap = isDeepStrictEqual(writtenPath(key).slice(0, -1), to.slice(0, -1));
+  const isTaken = key.map.items.some((pair) => nameOf(pair) === name);
+  if (staysInMap && !isTaken) return { range: yaml.rangeOf(key.pair.key), newText: keyText(name) };
   return relocate(yaml, key, to, "refuse");
 }
 
@@ -71,14 +73,6 @@ function valueText(yaml: YamlText, key: WrittenKey): ValueText {
 
 function isFlow(node: unknown): boolean {
   return isCollection(node) && Boolean(node.flow);
-}
-
-function writtenPath(key: WrittenKey): KeyPath {
-  return [...(key.parent ? writtenPath(key.parent) : []), nameOf(key.pair) ?? ""];
-}
-
-function samePath(a: KeyPath, b: KeyPath): boolean {
-  return a.length === b.length && a.every((name, index) => name === b[index]);
 }
 
 /** A move can put an alias before its anchor. */

@@ -19,8 +19,6 @@ export interface WrittenScalar {
   node: Scalar.Parsed;
   /** Inside `{...}` or `[...]`, where a comma ends a plain scalar. */
   inFlow: boolean;
-  /** The nearest key above it. */
-  owner?: WrittenKey;
 }
 
 /** A YAML file's layout: what is written where, with no regard to what it means. */
@@ -35,17 +33,17 @@ export class YamlText {
     this.document = parseDocument(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
     this.lines = TextDocument.create("", "yaml", 0, text);
     this.eol = text.includes("\r\n") ? "\r\n" : "\n";
-    this.collect(this.document.contents, false, undefined, undefined);
+    this.collect(this.document.contents, false);
   }
 
-  private collect(node: ParsedNode | null, inFlow: boolean, parent?: WrittenKey, owner?: WrittenKey): void {
-    if (isScalar(node)) this.scalars.push({ node, inFlow, owner });
-    if (isSeq(node)) for (const item of node.items) this.collect(item, inFlow || Boolean(node.flow), undefined, owner);
+  private collect(node: ParsedNode | null, inFlow: boolean, parent?: WrittenKey): void {
+    if (isScalar(node)) this.scalars.push({ node, inFlow });
+    if (isSeq(node)) for (const item of node.items) this.collect(item, inFlow || Boolean(node.flow));
     if (!isMap(node)) return;
     for (const pair of node.items) {
       const key = { pair, map: node, parent };
       this.keys.push(key);
-      this.collect(pair.value, inFlow || Boolean(node.flow), key, key);
+      this.collect(pair.value, inFlow || Boolean(node.flow), key);
     }
   }
 
@@ -65,13 +63,14 @@ export class YamlText {
     return { range: this.range(start, end), newText };
   }
 
-  source(node: ParsedNode): string {
-    return this.text.slice(node.range[0], this.contentEnd(node));
-  }
-
   keyAt(position: Position): WrittenKey | undefined {
     const offset = this.offsetAt(position);
     return this.keys.find(({ pair: { key } }) => key.range[0] <= offset && offset < key.range[1]);
+  }
+
+  scalarAt(position: Position): WrittenScalar | undefined {
+    const offset = this.offsetAt(position);
+    return this.scalars.find(({ node }) => node.range[0] <= offset && offset <= node.range[1]);
   }
 
   column(offset: number): number {
@@ -118,6 +117,10 @@ export function layoutOf(text: string): YamlText {
 
 export function nameOf(pair: YamlPair): string | undefined {
   return isScalar(pair.key) ? pair.key.source : undefined;
+}
+
+export function writtenPath(key: WrittenKey): string[] {
+  return [...(key.parent ? writtenPath(key.parent) : []), nameOf(key.pair) ?? ""];
 }
 
 /** Nothing is written after the colon. */

@@ -1,0 +1,91 @@
+import type { CodeAction, TextEdit } from "vscode-languageserver";
+import { comparePositions, type Range } from "../../base/location";
+import type { Project } from "../../project/project";
+import { toUri } from "../uris";
+import { applyEdits, editBetween, removeKey } from "../yamlEdits";
+import type { Finding, FindingCode, Fix } from "./finding";
+import { findingsOf } from "./findings";
+import { silencingFix } from "./silencing";
+import { Subject } from "./subject";
+import { toDiagnostic } from "./toDiagnostic";
+
+const QUICK_FIX = "quickfix";
+const FIX_ALL = "source.fixAll.cfgnode";
+
+/** Each round costs one resolution of the file. */
+const MOST_ROUNDS = 200;
+
+const REMOVE_ALL: Partial<Record<FindingCode, string>> = {
+  "unknown-key": "unknown keys",
+  "deprecated-key": "deprecated keys",
+  "redundant-override": "redundant overrides",
+};
+
+/** The fixes for the findings on the lines of `range`. "Fix all" comes as a source action only where `only` asks for it. */
+export function codeActions(project: Project, file: string, range: Range, only?: readonly string[]): CodeAction[] {
+  const subject = Subject.of(project, file);
+  if (!subject) return [];
+  const isAsked = (kind: string): boolean | undefined => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`));
+  return [
+    ...((isAsked(QUICK_FIX) ?? true) ? quickFixes(subject, range) : []),
+    ...(isAsked(FIX_ALL) ? fixAll(subject).map((fix) => toAction(subject, fix, FIX_ALL)) : []),
+  ];
+}
+
+function quickFixes(subject: Subject, range: Range): CodeAction[] {
+  const all = ownFindings(subject);
+  const here = all.filter(({ at }) => at.range.start.line <= range.end.line && range.start.line <= at.range.end.line);
+  const fixes = here.map((finding) => finding.fixes?.() ?? []);
+  const actions = here.flatMap((finding, index) =>
+    [...fixes[index], ...silencingFix(subject, finding)].map((fix) => ({
+      ...toAction(subject, fix, QUICK_FIX),
+      diagnostics: [toDiagnostic(finding)],
+    })),
+  );
+  const removable = new Set(here.filter((_, index) => fixes[index].some((fix) => fix.removes)).map(({ code }) => code));
+  const offersFixAll = fixes.flat().some((fix) => fix.safe) && all.filter(({ severity }) => severity !== "hint").length > 1;
+  const wholeFile = [...[...removable].flatMap((code) => removeAll(subject, all, code)), ...(offersFixAll ? fixAll(subject) : [])];
+  return [...actions, ...wholeFile.map((fix) => toAction(subject, fix, QUICK_FIX))];
+}
+
+/** One fix at a time, looking again after each: a fix moves the text, and a renamed key may then have the wrong type. */
+function fixAll(original: Subject): Fix[] {
+  let subject = original;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const edits = firstSafeEdits(subject);
+    if (!edits) break;
+    subject = subject.withText(applyEdits(subject.text, edits));
+    // A Python config is evaluated from the project's own text, so it cannot be looked at again.
+    if (!subject.isYaml) break;
+  }
+  return subject.text === original.text ? [] : [{ title: "Fix all safe problems", edits: [editBetween(original.text, subject.text)] }];
+}
+
+function firstSafeEdits(subject: Subject): TextEdit[] | undefined {
+  for (const finding of ownFindings(subject)) {
+    const fix = finding.severity === "hint" ? undefined : finding.fixes?.().find(({ safe }) => safe);
+    if (fix) return fix.edits;
+  }
+  return undefined;
+}
+
+function removeAll(subject: Subject, findings: Finding[], code: FindingCode): Fix[] {
+  const starts = findings.filter((finding) => finding.code === code).map(({ at }) => at.range.start);
+  if (!REMOVE_ALL[code] || starts.length < 2) return [];
+  let text = subject.text;
+  // From the bottom up, so that the positions still to come stay true.
+  for (const start of starts.filter((each, index) => index === 0 || comparePositions(starts[index - 1], each) !== 0).reverse()) {
+    const edit = removeKey(text, start);
+    if (edit) text = applyEdits(text, [edit]);
+  }
+  return [{ title: `Remove all ${starts.length} ${REMOVE_ALL[code]}`, edits: [editBetween(subject.text, text)] }];
+}
+
+function ownFindings(subject: Subject): Finding[] {
+  return findingsOf(subject).filter(({ at }) => at.file === subject.file);
+}
+
+function toAction(subject: Subject, fix: Fix, kind: string): CodeAction {
+  const edit = { changes: { [toUri(fix.file ?? subject.file)]: fix.edits } };
+  return { title: fix.title, kind, edit, isPreferred: Boolean(fix.safe || fix.preferred) };
+}

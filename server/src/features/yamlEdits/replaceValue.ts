@@ -1,0 +1,20 @@
+import type { TextEdit } from "vscode-languageserver";
+import type { Position } from "../../base/location";
+import { flowSafe } from "./quoting";
+import { isBlank, layoutOf } from "./yamlText";
+
+/** The edit that gives the key at `position` another value. An anchor on the old value stays. */
+export function replaceValue(text: string, position: Position, valueText: string): TextEdit | undefined {
+  const yaml = layoutOf(text);
+  const key = yaml.keyAt(position);
+  if (!key) return undefined;
+  const { pair, map } = key;
+  const written = map.flow ? flowSafe(valueText) : valueText;
+  const colonEnd = yaml.afterColon(pair);
+  if (!pair.value || isBlank(pair.value)) return yaml.edit(colonEnd, colonEnd, `${colonEnd === pair.key.range[1] ? ":" : ""} ${written}`);
+  if (pair.value.tag) return undefined;
+  const [start, end] = [pair.value.range[0], yaml.contentEnd(pair)];
+  if (yaml.lineStart(start) <= colonEnd) return yaml.edit(start, end, written);
+  // A value on lines of its own moves up beside the key, unless a comment or an anchor would be lost.
+  return /[#&]/.test(text.slice(colonEnd, end)) ? undefined : yaml.edit(colonEnd, end, ` ${written}`);
+}
