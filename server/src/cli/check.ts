@@ -1,0 +1,66 @@
+import { resolve } from "node:path";
+import { diagnose, type Finding } from "../features/diagnostics";
+import type { Project } from "../project/project";
+import { type CheckCommand, UsageError } from "./options";
+import { githubFinding, internalError, jsonFinding, textFinding } from "./report";
+import { isWithin, Workspaces } from "./workspaces";
+
+interface Counts {
+  checked: number;
+  skipped: number;
+  errors: number;
+  warnings: number;
+}
+
+/** Prints the errors and warnings of every config under the paths. False if they fail the check. */
+export function check(command: CheckCommand): boolean {
+  const workspaces = new Workspaces(command);
+  const results = [...filesToCheck(workspaces, command.paths)].map(([file, project]) => findingsIn(project, file));
+  const checked = results.filter((findings) => findings !== undefined);
+  const findings = missingModulesOnce(checked.flat());
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const counts = { checked: checked.length, skipped: results.length - checked.length, errors, warnings: findings.length - errors };
+  if (command.format === "json") {
+    process.stdout.write(`${JSON.stringify({ ...counts, diagnostics: findings.map(jsonFinding) })}\n`);
+  } else {
+    const print = (finding: Finding): string => (command.format === "github" ? githubFinding(finding) : `${textFinding(finding, workspaces.files)}\n`);
+    process.stdout.write(findings.map(print).join("") + summary(counts));
+  }
+  return (command.strict ? findings.length : errors) === 0;
+}
+
+/** A folder gives what git does not ignore; a file that is named is always looked at. */
+function filesToCheck(workspaces: Workspaces, paths: string[]): Map<string, Project> {
+  const found = new Map<string, Project>();
+  for (const given of paths.length > 0 ? paths : [workspaces.root]) {
+    const path = resolve(given);
+    const kind = workspaces.files.kind(path);
+    if (!kind) throw new UsageError(`There is no file or folder ${given}.`);
+    const project = workspaces.projectOf(path);
+    if (kind === "directory" && !isWithin(project.root, path)) throw new UsageError(`The folder ${given} is outside --root.`);
+    const files = kind === "file" ? [path] : project.listFiles().configs.filter((file) => isWithin(path, file));
+    for (const file of files.toSorted()) found.set(file, project);
+  }
+  return found;
+}
+
+/** Undefined where the file is not a config. */
+function findingsIn(project: Project, file: string): Finding[] | undefined {
+  try {
+    return project.analyse(file) && diagnose(project, file).filter(({ severity }) => severity !== "hint");
+  } catch (error) {
+    return [internalError(file, error)];
+  }
+}
+
+/** A missing package is one matter, however many configs it touches. */
+function missingModulesOnce(findings: Finding[]): Finding[] {
+  const said = new Set<string>();
+  return findings.filter(({ code, message }) => code !== "missing-module" || (!said.has(message) && said.add(message)));
+}
+
+function summary({ checked, skipped, errors, warnings }: Counts): string {
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
+  const outcome = errors + warnings === 0 ? "no problems" : `${count(errors, "error")}, ${count(warnings, "warning")}`;
+  return `Checked ${count(checked, "config")}, skipped ${count(skipped, "other file")}: ${outcome}.\n`;
+}
