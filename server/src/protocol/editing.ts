@@ -67,6 +67,8 @@ export interface ClientState {
   interpreters?: Record<string, string>;
   /** yaml-language-server checks the same files, so the syntax errors that it reports are left to it. */
   yamlServerActive?: boolean;
+  /** Completion items may then run VS Code's built-in commands. */
+  isVsCode?: boolean;
 }
 
 export const CLIENT_STATE_CHANGED = "cfgnode/clientStateChanged";

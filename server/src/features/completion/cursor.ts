@@ -1,0 +1,59 @@
+import type { Position } from "../../base/location";
+import type { KeyPath } from "../../dialects/tree";
+import { nameOf, type WrittenKey, YamlText } from "../yamlEdits/yamlText";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { type Word, wordAt } from "./word";
+
+const PLACEHOLDER = "cfgnodeCursor";
+
+export interface Cursor extends Word {
+  document: TextDocument;
+  offset: number;
+  /** The word as far as the cursor. */
+  typed: string;
+  /** For a key, its section; for a value or an item, its key. */
+  path: KeyPath;
+  /** The other keys written beside the key. */
+  siblings: string[];
+  /** The key has its colon already. */
+  hasColon: boolean;
+  /** The file's step of indentation. */
+  indentStep: number;
+}
+
+/** Where the cursor is in the config's structure. The half-typed word is patched into valid YAML to find out. */
+export function cursorAt(text: string, position: Position): Cursor | undefined {
+  const document = TextDocument.create("", "yaml", 0, text);
+  const offset = document.offsetAt(position);
+  const word = wordAt(text, offset);
+  if (!word) return undefined;
+  const [head, tail] = [text.slice(0, word.start), text.slice(word.end)];
+  const isKey = word.role === "key";
+  const hasColon = isKey && /^[ \t]*:/.test(tail);
+  const lead = !isKey && /[:-]$/.test(head) ? " " : "";
+  const patched = new YamlText(`${head}${lead}${PLACEHOLDER}${isKey && !hasColon ? ": " : " "}${tail}`);
+
+  const start = word.start + lead.length;
+  const key = isKey
+    ? patched.keys.find(({ pair }) => pair.key.range[0] === start)
+    : patched.scalars.find(({ node }) => node.range[0] === start)?.owner;
+  const path = key && pathOf(patched, key);
+  if (!key || !path) return undefined;
+  const siblings = key.map.items.flatMap((pair) => (pair === key.pair ? [] : (nameOf(pair) ?? [])));
+  const typed = text.slice(word.start, offset);
+  return { ...word, document, offset, typed, path: isKey ? path.slice(0, -1) : path, siblings, hasColon, indentStep: patched.indentStep };
+}
+
+/** Undefined inside a list, whose elements have no schema. */
+function pathOf(yaml: YamlText, key: WrittenKey): KeyPath | undefined {
+  const name = nameOf(key.pair);
+  const above = key.parent ? pathOf(yaml, key.parent) : key.map === yaml.document.contents ? [] : undefined;
+  if (name === undefined || !above) return undefined;
+  return name === "<<" ? above : [...above, name];
+}
+
+/** The text with spaces for the word, so that every other position holds. */
+export function withoutWord({ document, start, end }: Cursor): string {
+  const text = document.getText();
+  return text.slice(0, start) + " ".repeat(end - start) + text.slice(end);
+}

@@ -1,0 +1,55 @@
+import type { CompletionItem, CompletionList } from "vscode-languageserver";
+import type { FileSystem } from "../../base/fileSystem";
+import type { Position } from "../../base/location";
+import type { Section } from "../../dialects/tree";
+import type { Analysis, Project } from "../../project/project";
+import { resolveConfig } from "../../resolve/resolve";
+import { isBaseKey } from "../configKeys";
+import type { CompletionContext, CompletionHost } from "./context";
+import { type Cursor, cursorAt, withoutWord } from "./cursor";
+import { completeKeys } from "./keys";
+import { completeBasePaths, completeSchemePaths } from "./paths";
+import { completeValues } from "./values";
+
+/** `trigger` is the character that opened the list, where one did. */
+export async function complete(
+  project: Project,
+  analysis: Analysis,
+  position: Position,
+  host: CompletionHost,
+  trigger?: string,
+): Promise<CompletionList | undefined> {
+  const isTooLarge = analysis.resolution.problems.some(({ code, at }) => code === "limit" && at.file === analysis.file);
+  const cursor = isTooLarge ? undefined : cursorAt(project.files.read(analysis.file)?.text ?? "", position);
+  if (!cursor || !isInvited(cursor, trigger)) return undefined;
+  const items = await itemsAt({ project, analysis, cursor, host, root: configAround(project, analysis, cursor) });
+  // Which nested keys and which paths are offered depends on the letters typed.
+  return { items, isIncomplete: true };
+}
+
+/** Indenting a line, or typing the point of `0.`, must not open a list that Enter would then accept. */
+function isInvited({ role, typed }: Cursor, trigger: string | undefined): boolean {
+  if (trigger === " ") return role === "value" && typed === "";
+  return trigger !== "." || role === "key";
+}
+
+async function itemsAt(context: CompletionContext): Promise<CompletionItem[]> {
+  const { analysis, cursor } = context;
+  if (cursor.role === "key") return completeKeys(context);
+  if (isBaseKey(analysis, cursor.path)) return completeBasePaths(context);
+  const paths = completeSchemePaths(context);
+  return paths.length > 0 ? paths : completeValues(context);
+}
+
+/** A half-typed key swallows the line after it, which may be the one that names the base. */
+function configAround(project: Project, { file, binding, resolution }: Analysis, cursor: Cursor): Section {
+  if (cursor.role !== "key" || cursor.hasColon || cursor.path.length > 0) return resolution.root;
+  const patched = { text: withoutWord(cursor) };
+  const files: FileSystem = {
+    read: (path) => (path === file ? patched : project.files.read(path)),
+    list: (folder) => project.files.list(folder),
+    kind: (path) => project.files.kind(path),
+    realPath: (path) => project.files.realPath(path),
+  };
+  return resolveConfig(file, binding.loader, { ...project.host, files }).root;
+}

@@ -1,0 +1,86 @@
+import { type CompletionItem, CompletionItemKind, InsertTextFormat, InsertTextMode } from "vscode-languageserver";
+import { inheritanceOf } from "../../dialects";
+import { type Entry, entryAt, type KeyPath, type Section } from "../../dialects/tree";
+import { typeName } from "../../python/data";
+import { inheritedLayer } from "../configKeys";
+import { entryMarkdown } from "../hover/entryMarkdown";
+import { counted, valueLabel } from "../labels";
+import { keyText } from "../yamlEdits/quoting";
+import { type CompletionContext, rank, replaceWord } from "./context";
+import type { Cursor } from "./cursor";
+import { joinSection } from "./joinSection";
+import { nestedMatches } from "./nestedMatches";
+
+const DETAIL_LIMIT = 40;
+
+export function completeKeys(context: CompletionContext): CompletionItem[] {
+  const { cursor, root } = context;
+  const section = entryAt(root, cursor.path);
+  if (section?.kind !== "section") return [];
+  const baseKey = cursor.path.length === 0 ? inheritanceOf(context.analysis.binding.loader)?.key : undefined;
+  const missing = [...section.children].filter(([name]) => name !== baseKey && !cursor.siblings.includes(name));
+  return [
+    ...(baseKey && !cursor.siblings.includes(baseKey) ? [baseKeyItem(context, baseKey)] : []),
+    ...missing.map(([name, entry], index) => ({
+      ...describe(context, [name], entry),
+      ...writeInPlace(context, [name], entry.kind),
+      sortText: rank(1, index),
+    })),
+    ...(cursor.hasColon ? [] : nestedItems(context, section)),
+  ];
+}
+
+function baseKeyItem(context: CompletionContext, name: string): CompletionItem {
+  const item = { label: name, kind: CompletionItemKind.Keyword, detail: "the config to inherit from", sortText: rank(0, 0) };
+  return { ...item, ...writeInPlace(context, [name], "leaf") };
+}
+
+/** Leaves further down that fit the word, under their dotted names. */
+function nestedItems(context: CompletionContext, section: Section): CompletionItem[] {
+  const { typed, siblings } = context.cursor;
+  return nestedMatches(section, typed).flatMap(({ path, leaf }, index) => {
+    const insertion = siblings.includes(path[0]) ? joinSection(context, path, leaf) : writeInPlace(context, path, "leaf");
+    const filterText = typed.includes(".") ? path.join(".") : path.at(-1);
+    return insertion ? [{ ...describe(context, path, leaf), ...insertion, filterText, sortText: rank(2, index) }] : [];
+  });
+}
+
+function describe({ cursor }: CompletionContext, path: KeyPath, entry: Entry): CompletionItem {
+  const detail = detailOf(entry);
+  return {
+    label: path.join("."),
+    kind: entry.kind === "leaf" ? CompletionItemKind.Property : CompletionItemKind.Module,
+    detail,
+    labelDetails: { description: detail },
+    documentation: { kind: "markdown", value: entryMarkdown([...cursor.path, ...path], entry) },
+  };
+}
+
+function detailOf(entry: Entry): string {
+  if (entry.kind === "section") return counted(entry.children.size, "key");
+  const { value } = inheritedLayer(entry) ?? entry;
+  const type = value.kind === "none" ? undefined : typeName(value);
+  return `${type ? `${type} = ` : ""}${valueLabel(value, DETAIL_LIMIT)}`;
+}
+
+/** Replaces the word with `path`, nested, and leaves the cursor where the value or the section's first key goes. */
+function writeInPlace({ cursor, host }: CompletionContext, path: KeyPath, kind: Entry["kind"]): Partial<CompletionItem> {
+  const names = path.map(keyText);
+  if (cursor.hasColon) return { textEdit: replaceWord(cursor, names[0]) };
+  const levels = kind === "section" ? [...names.map((name) => `${name}:`), ""] : names.map((name) => `${name}:`);
+  const gap = kind === "leaf" ? " " : "";
+  if (!cursor.inFlow) {
+    const textEdit = replaceWord(cursor, blockNesting(cursor, levels) + gap);
+    return { textEdit, insertTextMode: InsertTextMode.asIs, command: host.suggestAgain };
+  }
+  const [opening, closing] = [levels.join(" {") + gap, "}".repeat(levels.length - 1)];
+  if (!closing || !host.snippets) return { textEdit: replaceWord(cursor, opening + closing), command: closing ? undefined : host.suggestAgain };
+  const snippet = `${opening.replace(/[$}\\]/g, "\\$&")}$0${closing}`;
+  return { textEdit: replaceWord(cursor, snippet), insertTextFormat: InsertTextFormat.Snippet, command: host.suggestAgain };
+}
+
+function blockNesting({ document, start, indentStep }: Cursor, levels: string[]): string {
+  const column = document.positionAt(start).character;
+  const eol = document.getText().includes("\r\n") ? "\r\n" : "\n";
+  return levels.map((level, depth) => (depth ? eol + " ".repeat(column + depth * indentStep) : "") + level).join("");
+}

@@ -1,0 +1,80 @@
+import { basename } from "node:path";
+import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
+import { coerce } from "../../dialects/typeRules";
+import { entryAt, type Leaf } from "../../dialects/tree";
+import type { PyValue } from "../../python/data";
+import { repr } from "../../python/repr";
+import { yamlValue } from "../../yaml/write";
+import type { KeySetting } from "../configIndex";
+import { counted, pathLabel } from "../labels";
+import { bullets, link } from "../markdown";
+import { flowSafe } from "../yamlEdits/quoting";
+import { type CompletionContext, rank, replaceValue } from "./context";
+
+const MAX_VALUES = 50;
+const MAX_LISTED_CONFIGS = 10;
+const BOOLEANS: PyValue[] = [true, false].map((value) => ({ kind: "bool", value }));
+
+interface Suggestion {
+  value: PyValue;
+  /** Where it comes from, other than from other configs. */
+  note?: string;
+  users: string[];
+}
+
+/** The inherited value, earlier layers, both booleans, then what other configs use, commonest first. */
+export async function completeValues(context: CompletionContext): Promise<CompletionItem[]> {
+  const { analysis, cursor, root, host } = context;
+  const leaf = entryAt(root, cursor.path);
+  if (leaf?.kind !== "leaf") return [];
+  const layers = leaf.history.filter(({ role }) => role === "default" || role === "base").reverse();
+  const settings = (await host.index()).settingsOf(cursor.path).filter((setting) => suits(setting, leaf, analysis.file));
+
+  const suggestions = new Map<string | undefined, Suggestion>();
+  function add(whole: PyValue, note?: string, user?: string): void {
+    const values = cursor.role === "item" ? ("items" in whole ? whole.items : []) : [whole];
+    for (const value of values) {
+      const suggestion = suggestions.get(repr(value)) ?? { value, note, users: [] };
+      suggestions.set(repr(value), suggestion);
+      if (user && !suggestion.users.includes(user)) suggestion.users.push(user);
+    }
+  }
+  layers.forEach(({ role, value, keyAt }, index) => {
+    add(value, role === "default" ? "default" : `${index === 0 ? "inherited from" : "in"} ${basename(keyAt?.file ?? "a base")}`);
+  });
+  if (layers.some(({ value }) => value.kind === "bool")) for (const value of BOOLEANS) add(value, "");
+  for (const { value, config } of settings) add(value, undefined, config.file);
+  suggestions.delete(undefined);
+
+  const weight = ({ note, users }: Suggestion): number => (note === undefined ? users.length : Number.MAX_SAFE_INTEGER);
+  const ordered = [...suggestions.values()].sort((a, b) => weight(b) - weight(a));
+  return ordered.slice(0, MAX_VALUES).flatMap((suggestion, index) => toItem(context, suggestion, index) ?? []);
+}
+
+/** Another config may be wrong, or belong to a script where the key has another type. */
+function suits({ config, value }: KeySetting, leaf: Leaf, file: string): boolean {
+  const original = { ...leaf, value: leaf.history[0].value };
+  return config.file !== file && value.kind !== "none" && coerce(value, original) !== undefined;
+}
+
+function toItem({ project, analysis, cursor }: CompletionContext, { value, note, users }: Suggestion, index: number): CompletionItem | undefined {
+  // The library decodes a whole value a second time, but not the elements of a list.
+  const written = cursor.role === "item" ? yamlValue(value) : analysis.dialect.writeValue(value);
+  if (written === undefined) return undefined;
+  const quote = /^["']/.exec(cursor.typed)?.[0];
+  const keepsQuote = quote && value.kind === "str" && written.replace(/^["']|["']$/g, "") === value.value && !/["'\\]/.test(value.value);
+  const spelled = keepsQuote ? quote + value.value + quote : cursor.inFlow ? flowSafe(written) : written;
+  const detail = [note, users.length > 0 && note === undefined && `in ${counted(users.length, "config")}`].filter(Boolean).join("");
+  const listed = users.slice(0, MAX_LISTED_CONFIGS).map((user) => link(pathLabel(project.root, user), user));
+  return {
+    label: spelled,
+    kind: CompletionItemKind.Value,
+    detail,
+    labelDetails: { description: detail },
+    documentation: listed.length > 0 ? { kind: "markdown", value: `Used in ${counted(users.length, "config")}:\n\n${bullets(listed)}` } : undefined,
+    // `("a` is on its way to `('a',)` too.
+    filterText: cursor.typed.includes('"') ? spelled.replaceAll("'", '"') : spelled,
+    sortText: rank(1, index),
+    textEdit: replaceValue(cursor, spelled),
+  };
+}

@@ -1,0 +1,71 @@
+// How a key is shown, in YAML and in Python, in hovers and beside completions.
+import type { Entry, KeyPath, Layer, Leaf, Section } from "../../dialects/tree";
+import { isKnown, typeName } from "../../python/data";
+import { placeLabel, valueLabel } from "../labels";
+import { blocks, bullets, code, codeBlock, link, prose, text } from "../markdown";
+
+const VALUE_LIMIT = 600;
+const LAYER_VALUE_LIMIT = 70;
+const SECTION_VALUE_LIMIT = 50;
+const SECTION_LINES = 40;
+const ROLE_NAMES = { default: "default", base: "base", file: "this file", override: "override", transform: "transform" };
+
+/** The value, type and documentation, then each layer with a link; for a section, its contents. Takes a schema's entries too. */
+export function entryMarkdown(key: KeyPath, entry: Entry): string {
+  return entry.kind === "leaf" ? leafMarkdown(key, entry) : sectionMarkdown(key, entry);
+}
+
+function leafMarkdown(key: KeyPath, leaf: Leaf): string {
+  const type = leaf.value.kind === "none" ? undefined : typeName(leaf.value);
+  const files = leaf.history.flatMap(({ keyAt }) => keyAt?.file ?? []);
+  return blocks(
+    codeBlock(`${key.join(".")}${type ? `: ${type}` : ""} = ${valueLabel(leaf.value, VALUE_LIMIT)}`, "python"),
+    !isKnown(leaf.value) && "*The value is not known until the code runs.*",
+    leaf.doc && prose(leaf.doc),
+    "---",
+    bullets(leaf.history.map((layer, index) => layerLine(layer, index > 0 && index === leaf.history.length - 1, files))),
+  );
+}
+
+function layerLine(layer: Layer, wins: boolean, files: string[]): string {
+  const value = code(valueLabel(layer.value, LAYER_VALUE_LIMIT));
+  const at = layer.keyAt ?? layer.valueAt;
+  const role = wins ? `**${ROLE_NAMES[layer.role]}**` : ROLE_NAMES[layer.role];
+  return `${role} ${value}${at ? ` in ${link(placeLabel(at, files), at)}` : ""}`;
+}
+
+function sectionMarkdown(key: KeyPath, section: Section): string {
+  const lines = sectionLines(section, "  ");
+  const hidden = lines.length - SECTION_LINES;
+  const shown = hidden > 1 ? [...lines.slice(0, SECTION_LINES), `  # … and ${hidden} more`] : lines;
+  return blocks(
+    codeBlock([`${key.join(".")}:${lines.length ? "" : " {}"}`, ...shown].join("\n"), "yaml"),
+    section.doc && prose(section.doc),
+    section.newAllowed && "A config may add keys to this section.",
+    section.open && `This section may have more keys, because ${text(section.open.reason.replace(/\.$/, ""))}.`,
+    section.definedAt && `Defined in ${link(placeLabel(section.definedAt), section.definedAt)}`,
+  );
+}
+
+function isSetByConfig(entry: Entry): boolean {
+  return entry.kind === "leaf" ? entry.history.at(-1)?.role !== "default" : [...entry.children.values()].some(isSetByConfig);
+}
+
+/** What configs set comes first, so that it survives the cut; a sub-section that none touches is folded. */
+function sectionLines(section: Section, indent: string): string[] {
+  const children = [...section.children];
+  const ordered = [...children.filter(([, entry]) => isSetByConfig(entry)), ...children.filter(([, entry]) => !isSetByConfig(entry))];
+  const isFlat = (entry: Section): boolean => [...entry.children.values()].every(({ kind }) => kind === "leaf");
+  const isSmall = children.filter(([, entry]) => entry.kind === "section").length <= 3;
+  return ordered.flatMap(([name, entry]) => {
+    if (entry.kind === "leaf") return [`${indent}${name}: ${valueLabel(entry.value, SECTION_VALUE_LIMIT)}${originComment(entry)}`];
+    if (entry.children.size === 0) return [`${indent}${name}: {}`];
+    const unfolds = isSetByConfig(entry) || (isSmall && isFlat(entry));
+    return unfolds ? [`${indent}${name}:`, ...sectionLines(entry, `${indent}  `)] : [`${indent}${name}: {…}`];
+  });
+}
+
+function originComment(leaf: Leaf): string {
+  const { role, keyAt } = leaf.history[leaf.history.length - 1];
+  return role === "default" ? "" : `  # ${role === "base" && keyAt ? placeLabel(keyAt) : ROLE_NAMES[role]}`;
+}
