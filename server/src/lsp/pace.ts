@@ -1,0 +1,38 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+const SLICE_MS = 10;
+/** How long the client must have been silent before background work goes on. */
+const QUIET_MS = 250;
+
+/** Shares the one thread between requests and long work. Long work calls `breathe` or `idle` between its steps. */
+export class Pace {
+  private sliceStart = 0;
+  private lastActivity = 0;
+
+  noteActivity(): void {
+    this.lastActivity = performance.now();
+  }
+
+  /** For work that someone waits for: lets waiting messages through once a slice is used up. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.sliceStart < SLICE_MS) return;
+    // A message takes several turns of the event loop to be read and answered. A timer allows them; setImmediate only one.
+    await sleep(2);
+    this.sliceStart = performance.now();
+  }
+
+  /** For work that nobody waits for: also stands back while the user is busy. */
+  async idle(): Promise<void> {
+    await this.breathe();
+    for (let wait; (wait = this.lastActivity + QUIET_MS - performance.now()) > 0; ) await sleep(wait);
+  }
+}
+
+/** Runs `action` once `delayMs` have passed since the latest call. */
+export function debounce(delayMs: number, action: () => void): () => void {
+  let timer: NodeJS.Timeout | undefined;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(action, delayMs);
+  };
+}

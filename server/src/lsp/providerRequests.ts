@@ -1,0 +1,27 @@
+// The standard requests that several providers can answer together.
+import * as lsp from "vscode-languageserver";
+import type { Answer, Provider } from "./provider";
+import type { Server } from "./server";
+
+export const SHARED_CAPABILITIES: lsp.ServerCapabilities = {
+  hoverProvider: true,
+  definitionProvider: true,
+  completionProvider: { triggerCharacters: [" ", ".", "/"] },
+  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, `${lsp.CodeActionKind.SourceFixAll}.cfgnode`] },
+};
+
+export function registerProviderRequests(server: Server, providers: Provider[]): void {
+  /** A fault in one provider leaves the others' answers. */
+  async function ask<Result>(question: (provider: Provider) => Answer<Result>): Promise<Result[]> {
+    const answers = await Promise.all(providers.map((provider) => server.attempt(() => question(provider))));
+    return answers.filter((answer) => answer !== undefined);
+  }
+
+  server.onDocumentRequest(lsp.HoverRequest.type, async (...request) => (await ask((each) => each.hover?.(...request))).at(0));
+  server.onDocumentRequest(lsp.DefinitionRequest.type, async (...request) => (await ask((each) => each.definition?.(...request))).flat());
+  server.onDocumentRequest(lsp.CodeActionRequest.type, async (...request) => (await ask((each) => each.codeActions?.(...request))).flat());
+  server.onDocumentRequest(lsp.CompletionRequest.type, async (...request) => {
+    const lists = await ask((each) => each.completion?.(...request));
+    return { isIncomplete: lists.some((list) => list.isIncomplete), items: lists.flatMap((list) => list.items) };
+  });
+}
