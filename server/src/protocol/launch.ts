@@ -22,9 +22,9 @@ export interface LaunchPlan {
   frozen?: PlanCommand;
   /** The files that the values came from. */
   inputs: string[];
-  /** Dotted key to Python repr. */
+  /** What the user set: dotted key or flag to Python repr. */
   overrides: Record<string, string>;
-  /** Every effective value: dotted key to Python repr, or null where it cannot be known. */
+  /** Every effective value: dotted key or flag to Python repr, or null where it cannot be known. */
   values: Record<string, string | null>;
 }
 
@@ -36,7 +36,7 @@ export type SweepAxis =
 
 /** What was typed for one key, constant or argument. */
 export interface FieldValue {
-  /** A dotted key, a constant's name, or an argument's `dest`. */
+  /** A dotted key, a constant's name, a flag, or a positional argument's name. */
   name: string;
   text: string;
   /** Takes the place of `text`. */
@@ -48,6 +48,8 @@ export interface LaunchSpec {
   script: string;
   /** One for each of the model's `configSlots`; "" leaves that slot to the script. */
   configs: string[];
+  /** Several files for a slot, each in trials of its own. */
+  configSweeps?: { slot: number; files: string[] }[];
   subCommand?: string;
   arguments: FieldValue[];
   overrides: FieldValue[];
@@ -55,6 +57,8 @@ export interface LaunchSpec {
   extraArguments?: string;
   /** Takes this many random trials in place of the whole grid. */
   sample?: { count: string; seed: string };
+  /** Words before the script, such as `torchrun --nproc_per_node 2`, written as in a shell. */
+  launcher?: string;
   /** Absent for the workspace folder. */
   workingFolder?: string;
   /** Starts the script with `python -m`. */
@@ -79,8 +83,6 @@ export interface KeyModel extends FieldModel {
 }
 
 export interface ArgumentModel extends FieldModel {
-  /** The flag, or a positional's name. */
-  label: string;
   /** A switch takes "True" or "False"; words are split as a shell would. */
   input: "switch" | "value" | "words";
   required: boolean;
@@ -105,15 +107,16 @@ export interface LaunchModel {
   /** The library's name; absent for a plain script, whose keys are its constants. */
   library?: string;
   configSlots: ConfigSlot[];
-  /** The workspace's configs, nearest to the script first. */
-  configChoices: string[];
   subCommands: string[];
   arguments: ArgumentModel[];
   keys: KeyModel[];
   notes: string[];
 }
 
-export type FieldId = { group: "override" | "argument"; name: string } | { group: "config"; slot: number } | { group: "extra" | "sample" };
+export type FieldId =
+  | { group: "overrides" | "arguments"; name: string }
+  | { group: "configs"; slot: number }
+  | { group: "extraArguments" | "sample" | "launcher" | "workingFolder" };
 
 export interface LaunchProblem {
   /** An error stops the launch. */
@@ -126,8 +129,8 @@ export interface LaunchProblem {
 
 export interface Trial {
   plan: LaunchPlan;
-  /** The swept fields: key or flag to this trial's value. Empty outside a sweep. */
-  varied: Record<string, string>;
+  /** The choices that give this trial alone. */
+  spec: LaunchSpec;
 }
 
 export interface PlanResult {
@@ -136,6 +139,9 @@ export interface PlanResult {
   count: number;
   /** Empty where there is an error. */
   trials: Trial[];
+  launcher: string[];
+  /** The name to start with `python -m`, in place of the script's path. */
+  module?: string;
 }
 
 /** One word of a pasted command, with what is wrong with it. */
@@ -150,14 +156,17 @@ export interface PastedCommand {
   spec?: LaunchSpec;
   /** Variables set before the command. */
   environment: Record<string, string>;
-  /** What stood before the script, other than the interpreter: `torchrun --nproc_per_node 2`. */
-  launcher: string[];
 }
 
 /** In each request `file` picks the workspace folder. */
 export interface LaunchRequests {
   /** `file` is a config, a script or the folder itself; `script` and `configs` are choices already made. */
   "cfgnode/launch/model": { params: { file: string; script?: string; configs?: string[] }; result: LaunchModel };
+  /** The configs that could fill a slot: those bound to it first. */
+  "cfgnode/launch/configs": {
+    params: { file: string; script: string; slot: number };
+    result: { path: string; bound: boolean }[];
+  };
   /** Validates every trial. A `preview` returns the first one alone. `tag` sets this sweep's output folders apart from others'. */
   "cfgnode/launch/plan": { params: { file: string; spec: LaunchSpec; tag: string; preview?: boolean }; result: PlanResult };
   "cfgnode/launch/readCommand": { params: { file: string; text: string }; result: PastedCommand };

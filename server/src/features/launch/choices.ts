@@ -1,0 +1,50 @@
+// Which scripts and configs the form offers, and which it starts with.
+import { basename, dirname, relative, sep } from "node:path";
+import type { Project } from "../../project/project";
+import type { Slot } from "./target";
+
+/** How many of the nearest files are tried when looking for a config to start with. */
+const CONFIGS_TRIED = 200;
+const SCRIPTS_OFFERED = 30;
+
+function distance(from: string, to: string): number {
+  return relative(dirname(from), dirname(to)).split(sep).filter(Boolean).length;
+}
+
+export function configsByNearness(project: Project, script: string): string[] {
+  const measured = project.listFiles().configs.map((file) => ({ file, steps: distance(script, file) }));
+  return measured.sort((a, b) => a.steps - b.steps).map(({ file }) => file);
+}
+
+export function isBoundTo(project: Project, file: string, slot: Slot): boolean {
+  return project.binding(file)?.loader.id === slot.loader.id;
+}
+
+/** Prefers an experiment to a base that only others build on. */
+export async function nearestConfig(project: Project, slot: Slot, breathe: () => Promise<void>): Promise<string | undefined> {
+  const fitting: string[] = [];
+  for (const file of configsByNearness(project, slot.loader.entry.script).slice(0, CONFIGS_TRIED)) {
+    await breathe();
+    if (!isBoundTo(project, file, slot)) continue;
+    if (!/^_?base/i.test(basename(file))) return file;
+    fitting.push(file);
+  }
+  return fitting[0];
+}
+
+/** The script that the config is bound to, then the others that know as many of its keys. */
+export function scriptsFor(project: Project, config: string): string[] {
+  const runnable = project.candidates(config).filter(({ loader }) => loader.entry.runnable);
+  const most = Math.max(...runnable.map(({ knownKeys }) => knownKeys));
+  const fitting = runnable.filter(({ knownKeys, totalKeys }) => knownKeys === most && (most > 0 || totalKeys === 0));
+  const entries = [project.binding(config)?.loader, ...fitting.map(({ loader }) => loader)].map((loader) => loader?.entry);
+  return [...new Set(entries.flatMap((entry) => (entry?.runnable ? [entry.script] : [])))].slice(0, SCRIPTS_OFFERED);
+}
+
+/** For a launch that starts from no file: training scripts first, then those nearest the top. */
+export function likelyScripts(project: Project): string[] {
+  const withConfigs = project.allLoaders().flatMap(({ entry }) => (entry.runnable ? [entry.script] : []));
+  const plain = (): string[] => project.listFiles().python.filter((file) => !/^(_|test_|setup\.py$|conftest\.py$)/.test(basename(file)));
+  const rank = (file: string): number => (/^(train|main|run)/.test(basename(file)) ? 0 : 100) + file.split(sep).length;
+  return [...new Set(withConfigs.length > 0 ? withConfigs : plain())].sort((a, b) => rank(a) - rank(b)).slice(0, SCRIPTS_OFFERED);
+}

@@ -1,0 +1,89 @@
+import { basename, resolve } from "node:path";
+import type { Project } from "../../../project/project";
+import type { LaunchSpec, PastedCommand } from "../../../protocol/launch";
+import { pathFrom } from "../paths";
+import { quoteWords, readShell, type ShellWord } from "../shellWords";
+import { readScriptWords } from "./scriptWords";
+
+const ASSIGNMENT = /^([a-z_]\w*)=(.*)$/is;
+const SEPARATORS = [";", "&&", "||", "&", "|"];
+const PYTHON = /^(python[\d.]*|py)(\.exe)?$/;
+/** What only says how to start the script from a terminal. The run's own interpreter and supervisor do that here. */
+const TERMINAL_WORDS = ["$", "nohup", "env", "exec"];
+
+interface ScriptAt {
+  script: string;
+  /** Where its name starts, and where its arguments do. */
+  from: number;
+  to: number;
+  asModule: boolean;
+}
+
+/** Splits at `;`, `&&` and line ends, and drops what follows a redirection. */
+function commandsOf(words: ShellWord[]): ShellWord[][] {
+  const commands: ShellWord[][] = [[]];
+  let isRedirected = false;
+  for (const word of words) {
+    const current = commands[commands.length - 1];
+    if (word.operator && SEPARATORS.includes(word.text)) {
+      commands.push([]);
+      isRedirected = false;
+    } else if (word.operator) {
+      if (!isRedirected && /^[12]$/.test(current.at(-1)?.text ?? "") && word.text === ">&") current.pop();
+      word.problem = "Redirection is left out: the output goes to the run's log.";
+      isRedirected = true;
+    } else if (!isRedirected) current.push(word);
+  }
+  return commands.filter((command) => command.length > 0);
+}
+
+function findScript(project: Project, folder: string, command: ShellWord[]): ScriptAt | undefined {
+  for (const [index, { text }] of command.entries()) {
+    const asModule = command[index - 1]?.text === "-m";
+    const module = resolve(folder, text.replaceAll(".", "/"));
+    const paths = asModule ? [`${module}.py`, resolve(module, "__main__.py")] : text.endsWith(".py") ? [resolve(folder, text)] : [];
+    const script = paths.find((path) => project.files.kind(path) === "file");
+    if (script) return { script, from: asModule ? index - 1 : index, to: index + 1, asModule };
+    if (paths.length === 1) command[index].problem ??= `There is no script at ${pathFrom(project.root, paths[0])}.`;
+  }
+  return undefined;
+}
+
+/** Moves assignments into `environment`; what is left is the launcher. */
+function readPrefix(words: ShellWord[], environment: Record<string, string>): string[] {
+  const launcher: string[] = [];
+  for (const { text } of words) {
+    const assignment = launcher.length === 0 && ASSIGNMENT.exec(text);
+    if (assignment) environment[assignment[1]] = assignment[2];
+    else if (launcher.length > 0 || !TERMINAL_WORDS.includes(text)) launcher.push(PYTHON.test(basename(text)) ? "python" : text);
+  }
+  return launcher.at(-1) === "python" ? launcher.slice(0, -1) : launcher;
+}
+
+/** Reads a command as a shell and then the script would, and marks each word that either would stumble on. */
+export function readCommand(project: Project, text: string): PastedCommand {
+  const words = readShell(text.trim());
+  const environment: Record<string, string> = {};
+  let folder = project.root;
+  let spec: LaunchSpec | undefined;
+  for (const command of commandsOf(words)) {
+    const [first, ...rest] = command[0].text === "$" && command.length > 1 ? command.slice(1) : command;
+    const found = spec ? undefined : findScript(project, folder, command);
+    if (found) {
+      const launcher = readPrefix(command.slice(0, found.from), environment);
+      const start = { script: pathFrom(project.root, found.script), workingFolder: pathFrom(project.root, folder) || undefined };
+      const chosen = readScriptWords(project, start, command.slice(found.to));
+      spec = { ...chosen, launcher: quoteWords(launcher) || undefined, asModule: found.asModule || undefined };
+    } else if (!spec && first.text === "cd" && rest.length === 1) {
+      const next = resolve(folder, rest[0].text);
+      if (project.files.kind(next) === "directory") folder = next;
+      else rest[0].problem ??= "There is no such folder here, so this step is left out.";
+    } else if (!spec && (first.text === "export" || command.every((word) => ASSIGNMENT.test(word.text)))) {
+      readPrefix(first.text === "export" ? rest : command, environment);
+    } else if (!command.some((word) => word.problem)) {
+      first.problem = spec ? "Only the first command that starts a script is read." : "This command starts no Python script of this folder.";
+    }
+  }
+  const shown = words.filter((word) => !word.operator || word.text !== ";");
+  return { words: shown.map((word) => ({ text: word.text, problem: word.problem })), spec, environment };
+}

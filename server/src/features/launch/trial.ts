@@ -1,0 +1,77 @@
+import { basename } from "node:path";
+import { entryAt, leavesOf } from "../../dialects/tree";
+import type { FieldValue, LaunchPlan, LaunchProblem, LaunchSpec, PlanCommand } from "../../protocol/launch";
+import type { PyValue } from "../../python/data";
+import { display, repr } from "../../python/repr";
+import { activeArguments, isField, isSwitch, nameOf } from "./arguments/describe";
+import { readArgument } from "./arguments/given";
+import { buildCommand, moduleName, type OwnWords } from "./command";
+import { LibraryKeys } from "./library";
+import { applyFields } from "./overrides";
+import { attempt, hasErrors } from "./refusal";
+import { splitWords } from "./shellWords";
+import type { Target } from "./target";
+
+interface ReadArguments {
+  given: OwnWords["given"];
+  /** By name: what the user set, and what the script will find for each. */
+  set: [string, PyValue][];
+  effective: [string, PyValue][];
+}
+
+function readArguments(target: Target, fields: FieldValue[], problems: LaunchProblem[]): ReadArguments {
+  const declared = activeArguments(target.entry, target.subCommand).filter((argument) => isField(target.entry, argument));
+  const read: ReadArguments = { given: [], set: [], effective: [] };
+  for (const argument of declared) {
+    const name = nameOf(argument);
+    const text = fields.find((field) => field.name === name)?.text ?? "";
+    const { uses = [], value } = attempt(problems, { group: "arguments", name }, () => readArgument(argument, text)) ?? {};
+    const isOff = isSwitch(argument) && argument.action !== "boolean_optional";
+    read.given.push(...uses);
+    if (value) read.set.push([name, value]);
+    read.effective.push([name, value ?? (isOff ? { kind: "bool", value: false } : (argument.default ?? { kind: "none" }))]);
+  }
+  for (const { name, text } of fields) {
+    if (!text || declared.some((argument) => nameOf(argument) === name)) continue;
+    problems.push({ severity: "error", message: `${basename(target.entry.script)} has no argument ${name}.`, field: { group: "arguments", name } });
+  }
+  return read;
+}
+
+/** Checks one run, whose spec has no sweeps. Where nothing is wrong, the result makes its plan. */
+export function checkTrial(target: Target, spec: LaunchSpec, problems: LaunchProblem[]): (() => LaunchPlan) | undefined {
+  const { keys } = target;
+  const read = readArguments(target, spec.arguments, problems);
+  const own: OwnWords = {
+    given: read.given,
+    extra: attempt(problems, { group: "extraArguments" }, () => splitWords(spec.extraArguments ?? "")) ?? [],
+    module: spec.asModule ? attempt(problems, undefined, () => moduleName(target)) : undefined,
+  };
+  const applied = attempt(problems, undefined, () => applyFields(keys, spec.overrides, problems));
+  const built = applied && attempt(problems, undefined, () => buildCommand(target, own, applied.route));
+  if (!built || hasErrors(problems)) return undefined;
+
+  const frozen = (): PlanCommand | undefined => {
+    const route = applied.frozenRoute();
+    const command = route && attempt([], undefined, () => buildCommand(target, own, route));
+    return command && { words: command.words, files: command.files };
+  };
+  return () => {
+    const set = applied.overrides.map(({ key, value }): [string, PyValue] => {
+      const entry = entryAt(applied.root, key);
+      return [key.join("."), entry?.kind === "leaf" ? entry.value : value];
+    });
+    const effective = [...leavesOf(applied.root)].map(([key, leaf]): [string, PyValue] => [key.join("."), leaf.value]);
+    return {
+      script: target.entry.script,
+      configs: keys instanceof LibraryKeys ? keys.merges.map((merge) => merge.file) : [],
+      dialect: keys.dialect,
+      program: built.program,
+      command: { words: built.words, files: built.files },
+      frozen: frozen(),
+      inputs: keys.inputs,
+      overrides: Object.fromEntries([...set, ...read.set].map(([name, value]) => [name, display(value)])),
+      values: Object.fromEntries([...effective, ...read.effective].map(([name, value]) => [name, repr(value) ?? null])),
+    };
+  };
+}
