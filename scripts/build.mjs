@@ -1,37 +1,45 @@
 // Bundles the extension, server, command line, run supervisor and webviews into dist/.
-import { build } from "esbuild";
-import { copyFileSync, existsSync, mkdirSync } from "node:fs";
+import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
+import { ensureDependencies } from "./dependencies.mjs";
+import { thirdPartyNotices } from "./notices.mjs";
 
+const PROGRAMS = {
+  extension: "client/src/extension.ts",
+  supervisor: "client/src/runs/supervisor/main.ts",
+  server: "server/src/lsp/main.ts",
+  cli: "server/src/cli/main.ts",
+};
+const WEBVIEWS = {
+  "webviews/form": "client/src/webviews/form/main.tsx",
+  "webviews/log": "client/src/webviews/log/main.tsx",
+  "webviews/compare": "client/src/webviews/compare/main.tsx",
+};
 const ASSETS = [
   "node_modules/web-tree-sitter/web-tree-sitter.wasm",
   "node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-python.wasm",
   "server/src/features/launch/plain/with_constants.py",
 ];
 
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
-const shared = { bundle: true, outdir: "dist", logLevel: "warning", minify: process.argv.includes("--minify") };
-const node = { ...shared, platform: "node", target: "node20", mainFields: ["module", "main"], external: ["vscode"] };
+ensureDependencies();
+const { build } = await import("esbuild");
 
-mkdirSync("dist", { recursive: true });
-await Promise.all([
-  build({
-    ...node,
-    // The package's ES module build reads import.meta, which a CommonJS bundle lacks.
-    alias: { "web-tree-sitter": "./node_modules/web-tree-sitter/web-tree-sitter.cjs" },
-    entryPoints: present({
-      extension: "client/src/extension.ts",
-      supervisor: "client/src/runs/supervisor/main.ts",
-      server: "server/src/lsp/main.ts",
-      cli: "server/src/cli/main.ts",
-    }),
-  }),
+const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
+const shared = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true, sourcemap: process.argv.includes("--sourcemap") };
+const results = await Promise.all([
   build({
     ...shared,
-    platform: "browser",
-    target: "es2022",
-    loader: { ".ttf": "file" },
-    entryPoints: present(Object.fromEntries(["form", "log", "compare"].map((name) => [`webviews/${name}`, `client/src/webviews/${name}/main.tsx`]))),
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    external: ["vscode"],
+    // The package's ES module build reads import.meta, which a CommonJS bundle lacks.
+    alias: { "web-tree-sitter": "./node_modules/web-tree-sitter/web-tree-sitter.cjs" },
+    entryPoints: present(PROGRAMS),
   }),
+  build({ ...shared, platform: "browser", target: "es2022", loader: { ".ttf": "file" }, entryPoints: present(WEBVIEWS) }),
 ]);
 for (const asset of ASSETS.filter(existsSync)) copyFileSync(asset, `dist/${basename(asset)}`);
+
+const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync("dist/ThirdPartyNotices.txt", thirdPartyNotices([...bundled, ...ASSETS]));

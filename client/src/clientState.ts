@@ -16,7 +16,7 @@ export function readClientState(context: vscode.ExtensionContext): ClientState {
   }
   // For files outside the workspace. The extension's own folder has no settings and no environment, so the user's apply.
   const interpreter = currentInterpreter(context.extensionUri);
-  return { interpreter, interpreters, yamlServerActive: isYamlServerActive() };
+  return { interpreter, interpreters, yamlServerActive: isYamlServerActive(), isVsCode: true };
 }
 
 export function onClientStateChanged(listener: () => void): vscode.Disposable {

@@ -1,24 +1,15 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
-import { scratchFolder } from "../../support/scratch";
+import { resolve } from "node:path";
 import { eventually } from "./eventually";
 import { sharedHost } from "./host";
+
+export { copyExample } from "./examples";
 
 const THEMES = {
   light: { name: "Default Light Modern", className: "vs" },
   dark: { name: "Default Dark Modern", className: "vs-dark" },
   "high-contrast": { name: "Default High Contrast", className: "hc-black" },
 };
-const LEFTOVERS = [".cfgnode", ".cascade", "__pycache__", "output"];
-
-/** A scratch copy of examples/NAME, or of all the examples. */
-export function copyExample(name = "") {
-  const source = resolve("examples", name);
-  const copy = join(scratchFolder(), basename(source));
-  cpSync(source, copy, { recursive: true, filter: (path) => !LEFTOVERS.includes(basename(path)) });
-  return copy;
-}
 
 /** A real VS Code window in Chromium. `page` is its Playwright page, and `root` its workspace folder. */
 class Window {

@@ -1,7 +1,6 @@
 import { chromium } from "playwright-core";
-import { requireProgram } from "../programs.mjs";
+import { requireChromium } from "../programs.mjs";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome"];
 const LOOPBACK_ONLY = [
   "--disable-background-networking",
   "--disable-component-update",
@@ -14,6 +13,5 @@ const LOOPBACK_ONLY = [
 
 /** A headless Chromium that resolves no host name. */
 export function launchBrowser() {
-  const executablePath = process.env.CFGNODE_CHROMIUM ?? requireProgram(NAMES, "chromium");
-  return chromium.launch({ executablePath, args: [...LOOPBACK_ONLY, "--disable-gpu"] });
+  return chromium.launch({ executablePath: requireChromium(), args: [...LOOPBACK_ONLY, "--disable-gpu"] });
 }
