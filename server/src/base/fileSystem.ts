@@ -21,6 +21,8 @@ export interface FileSystem {
   read(path: string): FileText | undefined;
   /** Names in sorted order, links followed. Empty where there is no such folder. */
   list(folder: string): ReadonlyMap<string, EntryKind>;
+  /** Like `list`, but stops after `limit` entries, so that a folder of data is not listed whole. */
+  sample(folder: string, limit: number): { entries: ReadonlyMap<string, EntryKind>; complete: boolean };
   kind(path: string): EntryKind | undefined;
   realPath(path: string): string;
 }

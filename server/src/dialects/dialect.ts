@@ -3,7 +3,7 @@ import type { Location } from "../base/location";
 import type { Environment } from "../base/settings";
 import type { PyValue } from "../python/data";
 import type { SourceMapping } from "../python/source";
-import type { Loader } from "./loader";
+import type { Inheritance, Loader } from "./loader";
 import type { Problem } from "./problem";
 import type { Entry, KeyPath, Leaf, Section } from "./tree";
 
@@ -79,6 +79,8 @@ export interface Snapshot extends GeneratedFile {
 export interface Dialect {
   id: string;
   title: string;
+  /** How files name their bases under this loader, if they can. */
+  inheritance(loader: Loader): Inheritance | undefined;
   /** Merges `file` and its bases over `start`: the schema, or the result of the files merged before. */
   load(file: string, start: Section | undefined, loader: Loader, host: LoadHost): Resolution;
   /** The files that `load` would merge, in order, without merging them. */
@@ -93,4 +95,6 @@ export interface Dialect {
   writeValue(value: PyValue): string | undefined;
   /** A config with no bases that loads to the values of `config`, whatever is edited later. */
   snapshot(config: Resolution, loader: Loader, options?: SnapshotOptions): Snapshot;
+  /** For a library whose own program starts the script. `words` are the script's arguments and overrides. */
+  command?(script: string, words: string[]): { program: string; words: string[] };
 }

@@ -1,61 +1,49 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+import { realpathSync } from "node:fs";
+import { basename, dirname, sep } from "node:path";
 import type { EntryKind, FileSystem, FileText } from "../base/fileSystem";
-
-function kindOnDisk(path: string): EntryKind | undefined {
-  try {
-    return kindOf(statSync(path, { throwIfNoEntry: false }));
-  } catch {
-    return undefined;
-  }
-}
-
-/** Pipes and devices have no kind: reading one could block for ever. */
-function kindOf(entry: Pick<Dirent, "isFile" | "isDirectory"> | undefined): EntryKind | undefined {
-  return entry?.isFile() ? "file" : entry?.isDirectory() ? "directory" : undefined;
-}
-
-function listOnDisk(folder: string): [string, EntryKind | undefined][] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).map((entry) => [
-      entry.name,
-      entry.isSymbolicLink() ? kindOnDisk(join(folder, entry.name)) : kindOf(entry),
-    ]);
-  } catch {
-    return [];
-  }
-}
-
-function readOnDisk(path: string): FileText | undefined {
-  if (kindOnDisk(path) !== "file") return undefined;
-  try {
-    return { text: readFileSync(path, "utf8") };
-  } catch (error) {
-    return { text: "", refusal: { code: "unreadable", certain: true, message: `The file cannot be read: ${(error as Error).message}` } };
-  }
-}
+import { LIMITS } from "../base/limits";
+import { kindOnDisk, listOnDisk, readOnDisk, tooLarge } from "./disk";
 
 /** Open buffers over the disk. The disk is read once, until `forget` says that it changed. */
 export class WorkspaceFiles implements FileSystem {
   private readonly buffers = new Map<string, FileText>();
   private readonly texts = new Map<string, FileText | undefined>();
   private readonly listings = new Map<string, Map<string, EntryKind>>();
+  /** Folders with something cached in or under them. */
+  private readonly folders = new Set<string>();
 
   read(path: string): FileText | undefined {
     const buffer = this.buffers.get(path);
-    if (buffer) return buffer;
-    if (!this.texts.has(path)) this.texts.set(path, readOnDisk(path));
+    if (!buffer) return this.readSaved(path);
+    // An editor saves a file in the encoding it has, so the disk's fault is the buffer's too.
+    const refusal = this.readSaved(path)?.refusal;
+    const inherited = refusal?.code === "encoding" ? refusal : undefined;
+    if (buffer.refusal === inherited || buffer.refusal?.code === "limit") return buffer;
+    const updated = { text: buffer.text, refusal: inherited };
+    this.buffers.set(path, updated);
+    return updated;
+  }
+
+  private readSaved(path: string): FileText | undefined {
+    if (!this.texts.has(path)) this.remember(this.texts, path, readOnDisk(path));
     return this.texts.get(path);
   }
 
+  private remember<T>(cache: Map<string, T>, path: string, value: T): void {
+    cache.set(path, value);
+    for (let folder = dirname(path); !this.folders.has(folder); folder = dirname(folder)) this.folders.add(folder);
+  }
+
   list(folder: string): ReadonlyMap<string, EntryKind> {
-    let listing = this.listings.get(folder);
-    if (!listing) {
-      const entries = listOnDisk(folder).filter((entry): entry is [string, EntryKind] => entry[1] !== undefined);
-      listing = new Map(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
-      this.listings.set(folder, listing);
-    }
-    return listing;
+    return this.sample(folder, Infinity).entries;
+  }
+
+  sample(folder: string, limit: number): { entries: ReadonlyMap<string, EntryKind>; complete: boolean } {
+    const known = this.listings.get(folder);
+    if (known && known.size <= limit) return { entries: known, complete: true };
+    const found = listOnDisk(folder, limit);
+    if (found.complete) this.remember(this.listings, folder, found.entries);
+    return found;
   }
 
   kind(path: string): EntryKind | undefined {
@@ -74,12 +62,13 @@ export class WorkspaceFiles implements FileSystem {
   /** Undefined closes the buffer. */
   setBuffer(path: string, text: string | undefined): void {
     if (text === undefined) this.buffers.delete(path);
-    else this.buffers.set(path, { text });
+    else if (text.length > LIMITS.fileBytes) this.buffers.set(path, tooLarge());
+    else if (text !== this.buffers.get(path)?.text) this.buffers.set(path, { text: text.replace(/^\ufeff/, "") });
   }
 
   /** `path` may be a file or a whole folder. */
   forget(path: string): void {
-    if (this.listings.has(path)) {
+    if (this.folders.has(path)) {
       for (const cache of [this.texts, this.listings]) {
         for (const known of cache.keys()) if (known.startsWith(path + sep)) cache.delete(known);
       }

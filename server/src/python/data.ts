@@ -6,8 +6,7 @@ export type PyValue =
   | { kind: "float"; value: number }
   | { kind: "str"; value: string }
   | { kind: "list" | "tuple" | "set"; items: readonly PyValue[] }
-  /** `className` is set for a subclass that names itself in its repr, as a CfgNode inside a list does. */
-  | { kind: "dict"; entries: readonly (readonly [PyValue, PyValue])[]; className?: string }
+  | { kind: "dict"; entries: readonly (readonly [PyValue, PyValue])[] }
   /** Known, but of a type we do not compute with: bytes, complex, a date, a class. `bases` names its ancestors. */
   | { kind: "object"; type: string; repr: string; bases?: readonly string[] }
   /** Not knowable without running code. `text` is its source; `type` is set where that much is certain. */

@@ -147,7 +147,9 @@ class LiteralParser {
   /** Adjacent strings are one. */
   private strings(first: LiteralToken & { value?: unknown }): PyValue | undefined {
     const parts = [first.value];
-    for (let next; (next = this.tokens.at(this.index))?.kind === "str" || next?.kind === "bytes"; this.index++) {
+    for (; this.index < this.tokens.length; this.index++) {
+      const next = this.tokens[this.index];
+      if (next.kind !== "str" && next.kind !== "bytes") break;
       if (next.kind !== first.kind) return undefined;
       parts.push(next.value);
     }

@@ -32,10 +32,8 @@ export function spell(value: PyValue, float: (value: number) => string): string 
       return `(${all(value.items)}${value.items.length === 1 ? "," : ""})`;
     case "set":
       return value.items.length === 0 ? "set()" : `{${all(value.items)}}`;
-    case "dict": {
-      const body = `{${value.entries.map(([key, item]) => `${spell(key, float)}: ${spell(item, float)}`).join(", ")}}`;
-      return value.className ? `${value.className}(${body})` : body;
-    }
+    case "dict":
+      return `{${value.entries.map(([key, item]) => `${spell(key, float)}: ${spell(item, float)}`).join(", ")}}`;
     case "object":
       return value.repr;
     case "unknown":

@@ -1,0 +1,25 @@
+import { bases } from "./bases";
+import { detectron2 } from "./detectron2";
+import type { ChainFile, Dialect, LoadHost } from "./dialect";
+import { fvcore } from "./fvcore";
+import type { Inheritance, Loader } from "./loader";
+import { recap } from "./recap";
+import { yacs } from "./yacs";
+
+export const DIALECTS: ReadonlyMap<string, Dialect> = new Map(
+  [yacs, fvcore, detectron2, recap, bases].map((dialect) => [dialect.id, dialect]),
+);
+
+export function dialectOf(loader: Loader): Dialect {
+  return DIALECTS.get(loader.dialect) ?? bases;
+}
+
+/** How this loader's files name their bases: the library's way, or the project's own. */
+export function inheritanceOf(loader: Loader): Inheritance | undefined {
+  return dialectOf(loader).inheritance(loader);
+}
+
+/** The files that the loader would merge for `file`, in order. Cheap: parses are cached and nothing is merged. */
+export function readChain(file: string, loader: Loader, host: LoadHost): ChainFile[] {
+  return dialectOf(loader).chain(file, loader, host);
+}

@@ -1,0 +1,58 @@
+import { type Dirent, opendirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { EntryKind, FileText } from "../base/fileSystem";
+import { LIMITS } from "../base/limits";
+import { decodeFile } from "./decode";
+
+export function kindOnDisk(path: string): EntryKind | undefined {
+  try {
+    return kindOf(statSync(path, { throwIfNoEntry: false }));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Pipes and devices have no kind: reading one could block for ever. */
+function kindOf(entry: Pick<Dirent, "isFile" | "isDirectory"> | undefined): EntryKind | undefined {
+  return entry?.isFile() ? "file" : entry?.isDirectory() ? "directory" : undefined;
+}
+
+function firstEntries(folder: string, count: number): Dirent[] {
+  const directory = opendirSync(folder, { bufferSize: 128 });
+  try {
+    const entries: Dirent[] = [];
+    for (let entry; entries.length < count && (entry = directory.readSync()); ) entries.push(entry);
+    return entries;
+  } finally {
+    directory.closeSync();
+  }
+}
+
+/** At most `limit` of a folder's entries, sorted. */
+export function listOnDisk(folder: string, limit = Infinity): { entries: Map<string, EntryKind>; complete: boolean } {
+  const entries = new Map<string, EntryKind>();
+  try {
+    const found = limit === Infinity ? readdirSync(folder, { withFileTypes: true }) : firstEntries(folder, limit + 1);
+    for (const entry of found.slice(0, limit).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const kind = entry.isSymbolicLink() ? kindOnDisk(join(folder, entry.name)) : kindOf(entry);
+      if (kind) entries.set(entry.name, kind);
+    }
+    return { entries, complete: found.length <= limit };
+  } catch {
+    return { entries, complete: true };
+  }
+}
+
+export function tooLarge(): FileText {
+  const message = `The file is larger than ${LIMITS.fileBytes / 2 ** 20} MB, so it is not read.`;
+  return { text: "", refusal: { code: "limit", message, certain: false } };
+}
+
+export function readOnDisk(path: string): FileText | undefined {
+  if (kindOnDisk(path) !== "file") return undefined;
+  try {
+    return statSync(path).size > LIMITS.fileBytes ? tooLarge() : decodeFile(readFileSync(path), path);
+  } catch (error) {
+    return { text: "", refusal: { code: "unreadable", certain: true, message: `The file cannot be read: ${(error as Error).message}` } };
+  }
+}
