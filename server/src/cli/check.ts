@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { diagnose, type Finding } from "../features/diagnostics";
+import { counted } from "../features/labels";
 import type { Project } from "../project/project";
 import { type CheckCommand, UsageError } from "./options";
 import { githubFinding, internalError, jsonFinding, textFinding } from "./report";
@@ -60,7 +61,6 @@ function missingModulesOnce(findings: Finding[]): Finding[] {
 }
 
 function summary({ checked, skipped, errors, warnings }: Counts): string {
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
-  const outcome = errors + warnings === 0 ? "no problems" : `${count(errors, "error")}, ${count(warnings, "warning")}`;
-  return `Checked ${count(checked, "config")}, skipped ${count(skipped, "other file")}: ${outcome}.\n`;
+  const outcome = errors + warnings === 0 ? "no problems" : `${counted(errors, "error")}, ${counted(warnings, "warning")}`;
+  return `Checked ${counted(checked, "config")}, skipped ${counted(skipped, "other file")}: ${outcome}.\n`;
 }

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { pathLabel } from "../features/labels";
 import { WorkspaceFiles } from "../host/workspaceFiles";
 import { Project } from "../project/project";
 import type { Scope } from "./options";
@@ -40,5 +41,5 @@ export function isWithin(folder: string, path: string): boolean {
 
 /** From the working folder where the file lies under it, and with forward slashes. */
 export function shownPath(file: string): string {
-  return isWithin(process.cwd(), file) ? relative(process.cwd(), file).split(sep).join("/") : file;
+  return pathLabel(process.cwd(), file);
 }

@@ -28,7 +28,7 @@ describe("inserting a key", () => {
   check("fills an empty flow map", "A: {}\n", insert("A.B", "('b',)"), `A: {B: "('b',)"}\n`);
   check("fills a blank in a flow map", "{A: , B: 2}\n", insert("A.X"), "{A: {X: 1} , B: 2}\n");
   check("joins the header that holds", "A:\n  X: 0\nA:\n  Y: 0\n", insert("A.Z"), "A:\n  X: 0\nA:\n  Y: 0\n  Z: 1\n");
-  check("quotes a name that YAML would misread", "A: 0\n", insert("ON"), "A: 0\n'ON': 1\n");
+  check("quotes a name that YAML would misread", "A: 0\n", insert("ON"), 'A: 0\n"ON": 1\n');
   check("refuses a key that is there", "A:\n  X: 0\n", insert("A.X"), undefined);
   check("refuses to go through a value", "A: 3\n", insert("A.X"), undefined);
   check("refuses to go through an alias", "A: &a {X: 0}\nB: *a\n", insert("B.Y"), undefined);

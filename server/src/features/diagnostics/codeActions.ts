@@ -1,4 +1,4 @@
-import type { CodeAction, TextEdit } from "vscode-languageserver";
+import type { CodeAction } from "vscode-languageserver";
 import { comparePositions, type Range } from "../../base/location";
 import type { Project } from "../../project/project";
 import { toUri } from "../uris";
@@ -50,23 +50,26 @@ function quickFixes(subject: Subject, range: Range): CodeAction[] {
 
 /** One fix at a time, looking again after each: a fix moves the text, and a renamed key may then have the wrong type. */
 function fixAll(original: Subject): Fix[] {
+  const title = "Fix all safe problems";
+  if (!original.isYaml) {
+    // A Python config is evaluated from the project's own text, and its fixes, mere renames, never overlap.
+    const edits = [...safeFixes(original)].flatMap((fix) => fix.edits);
+    return edits.length > 0 ? [{ title, edits }] : [];
+  }
   let subject = original;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const edits = firstSafeEdits(subject);
-    if (!edits) break;
-    subject = subject.withText(applyEdits(subject.text, edits));
-    // A Python config is evaluated from the project's own text, so it cannot be looked at again.
-    if (!subject.isYaml) break;
+    const [fix] = safeFixes(subject);
+    if (!fix) break;
+    subject = subject.withText(applyEdits(subject.text, fix.edits));
   }
-  return subject.text === original.text ? [] : [{ title: "Fix all safe problems", edits: [editBetween(original.text, subject.text)] }];
+  return subject.text === original.text ? [] : [{ title, edits: [editBetween(original.text, subject.text)] }];
 }
 
-function firstSafeEdits(subject: Subject): TextEdit[] | undefined {
+function* safeFixes(subject: Subject): Generator<Fix> {
   for (const finding of ownFindings(subject)) {
     const fix = finding.severity === "hint" ? undefined : finding.fixes?.().find(({ safe }) => safe);
-    if (fix) return fix.edits;
+    if (fix) yield fix;
   }
-  return undefined;
 }
 
 function removeAll(subject: Subject, findings: Finding[], code: FindingCode): Fix[] {

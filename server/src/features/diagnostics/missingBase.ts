@@ -1,4 +1,6 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { inheritanceOf } from "../../dialects";
+import { withSlashes } from "../labels";
 import { layoutOf, singleQuoted } from "../yamlEdits";
 import { type Finding, type Fix, fixWith } from "./finding";
 import { nearestNames, oneOf, sentences } from "./spelling";
@@ -40,11 +42,11 @@ function stem(name: string): string {
 
 /** Keeps the user's scheme where the file lies under its folder. */
 function pathToWrite({ loader, project }: Subject, { written, at }: ProblemOf<"missing-base">, file: string): string {
-  const from = (folder: string): string => relative(folder, file).split(sep).join("/");
+  const from = (folder: string): string => withSlashes(relative(folder, file));
   const scheme = /^([\w+.-]+):\/\//.exec(written)?.[1];
   const folder = scheme === undefined ? undefined : loader.pathSchemes.get(scheme);
   if (folder && !from(folder).startsWith("..") && !isAbsolute(from(folder))) return `${scheme}://${from(folder)}`;
-  return from(loader.inheritance?.relativeTo === "working-folder" ? project.host.workingFolder : dirname(at.file));
+  return from(inheritanceOf(loader)?.relativeTo === "working-folder" ? project.host.workingFolder : dirname(at.file));
 }
 
 function pathFix(subject: Subject, { at }: ProblemOf<"missing-base">, path: string, preferred: boolean): Fix[] {

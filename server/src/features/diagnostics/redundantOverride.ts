@@ -1,6 +1,7 @@
+import { inheritanceOf } from "../../dialects";
 import type { KeyPath, Layer } from "../../dialects/tree";
 import { sameValue } from "../../python/equality";
-import { display } from "../../python/repr";
+import { valueLabel } from "../labels";
 import type { Finding } from "./finding";
 import { removalFix } from "./keyFixes";
 import type { Subject } from "./subject";
@@ -19,7 +20,7 @@ export function redundantOverrides(subject: Subject): Finding[] {
     findings.push({
       code: "redundant-override",
       severity: "hint",
-      message: `${key.join(".")} is already ${display(own.value)}, ${origin}.`,
+      message: `${key.join(".")} is already ${valueLabel(own.value, 60)}, ${origin}.`,
       at: { file: subject.file, range },
       related: inherited.keyAt && [{ message: "It is set here", at: inherited.keyAt }],
       fixes: () => removalFix(subject, source.keyAt, key, { preferred: true }),
@@ -31,7 +32,7 @@ export function redundantOverrides(subject: Subject): Finding[] {
 function isRedundant({ loader, dialect }: Subject, key: KeyPath, inherited: Layer, own: Layer): boolean {
   if (!sameValue(own.value, inherited.value)) return false;
   // These steer the loading itself.
-  if (key.length === 1 && (key[0] === loader.inheritance?.key || (key[0] === "VERSION" && dialect.id === "detectron2"))) return false;
+  if (key.length === 1 && (key[0] === inheritanceOf(loader)?.key || (key[0] === "VERSION" && dialect.id === "detectron2"))) return false;
   // A file that is merged after another may restate a default in order to undo that one.
   return inherited.role !== "default" || loader.inputIndex === 0;
 }

@@ -1,4 +1,3 @@
-import { relative, sep } from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { comparePositions, type Location, type Range } from "../../base/location";
 import type { Dialect, Resolution } from "../../dialects/dialect";
@@ -9,6 +8,8 @@ import type { Binding } from "../../project/binding";
 import type { Project } from "../../project/project";
 import type { SourceEntry, SourceMapping } from "../../python/source";
 import { resolveConfig } from "../../resolve/resolve";
+import { isYamlFile } from "../configKeys";
+import { pathLabel } from "../labels";
 
 export type ProblemOf<Code extends Problem["code"]> = Problem & { code: Code };
 
@@ -40,6 +41,7 @@ export class Subject {
       read: (path: string) => (path === this.file ? edited : files.read(path)),
       list: files.list.bind(files),
       kind: files.kind.bind(files),
+      sample: files.sample.bind(files),
       realPath: files.realPath.bind(files),
     };
     const resolution = resolveConfig(this.file, this.loader, { ...host, files: overlay });
@@ -51,7 +53,7 @@ export class Subject {
   }
 
   get isYaml(): boolean {
-    return !/\.(py|json)$/i.test(this.file);
+    return isYamlFile(this.file);
   }
 
   /** The keys that the file is checked against. Without a Python schema, those of its bases. */
@@ -70,8 +72,7 @@ export class Subject {
 
   /** A path as a message shows it. */
   label(file: string): string {
-    const path = relative(this.project.root, file);
-    return path.startsWith("..") ? file : path.split(sep).join("/");
+    return pathLabel(this.project.root, file);
   }
 
   /** Every key that the file itself writes, sections included, with what became of it. */

@@ -18,7 +18,7 @@ export function typeMismatch(subject: Subject, problem: Mismatch): Finding {
   const finding = { code, severity, message, at, related };
   if (!keyAt) return finding;
   if (expected.kind === "section" && actual.kind === "none") {
-    return { ...finding, at: keyAt, fixes: () => emptySectionFixes(subject, problem, keyAt) };
+    return { ...finding, fixes: () => emptySectionFixes(subject, problem, keyAt) };
   }
   const written = subject.writtenAt(keyAt);
   if (!written || keyAt.file !== subject.file || !subject.isYaml) return finding;

@@ -11,7 +11,8 @@ export function unknownKey(subject: Subject, problem: ProblemOf<"unknown-key" | 
   const { code, severity, at, key } = problem;
   const written = subject.writtenAt(at)?.value;
   const childNames = written?.kind === "mapping" ? written.entries.map(({ name }) => name) : undefined;
-  const suggestions = suggestKeys(subject.schema, key, childNames);
+  // A key that unread code may add is as likely to be right where it is.
+  const suggestions = suggestKeys(subject.schema, key, childNames).filter(({ mistake }) => code === "unknown-key" || mistake !== "place");
   const definer = code === "unknown-key" ? subject.project.keyAddedBy(key) : undefined;
   const neverCalled =
     definer &&

@@ -1,7 +1,8 @@
 import type { TextEdit } from "vscode-languageserver";
 import { isMap, type YAMLMap } from "yaml";
 import type { KeyPath } from "../../dialects/tree";
-import { flowSafe, keyText } from "./quoting";
+import { yamlKey } from "../../yaml/write";
+import { flowSafe } from "./quoting";
 import { isBlank, layoutOf, nameOf, type YamlPair, type YamlText } from "./yamlText";
 
 /** A value that may span lines. */
@@ -58,12 +59,12 @@ function appendToFlow(yaml: YamlText, map: YAMLMap.Parsed, path: KeyPath, value:
 
 function blockText(yaml: YamlText, path: KeyPath, value: ValueText, column: number): string {
   const indent = (depth: number): string => " ".repeat(column + depth * yaml.indentStep);
-  const headers = path.map((name, depth) => `${indent(depth)}${keyText(name)}:`).join(yaml.eol);
+  const headers = path.map((name, depth) => `${indent(depth)}${yamlKey(name)}:`).join(yaml.eol);
   const [first, ...later] = value.block.split(/\r?\n/);
   const opening = first === "" && later.length > 0 ? headers : `${headers} ${first}`;
   return [opening, ...later.map((line) => line && indent(path.length - 1) + line)].join(yaml.eol);
 }
 
 function flowText([name, ...rest]: KeyPath, value: string): string {
-  return `${keyText(name)}: ${rest.length > 0 ? `{${flowText(rest, value)}}` : value}`;
+  return `${yamlKey(name)}: ${rest.length > 0 ? `{${flowText(rest, value)}}` : value}`;
 }

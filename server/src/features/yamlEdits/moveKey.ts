@@ -3,9 +3,10 @@ import type { TextEdit } from "vscode-languageserver";
 import { isCollection, isMap, visit } from "yaml";
 import type { Position } from "../../base/location";
 import type { KeyPath } from "../../dialects/tree";
+import { yamlKey } from "../../yaml/write";
 import { commentsIn, without } from "./comments";
 import { insertKey, type ValueText } from "./insertKey";
-import { flowSafe, keyText } from "./quoting";
+import { flowSafe } from "./quoting";
 import { removal } from "./removeKey";
 import { applyEdits, editBetween, isBlank, layoutOf, nameOf, type WrittenKey, writtenPath, type YamlText } from "./yamlText";
 
@@ -20,7 +21,7 @@ export function moveKey(text: string, position: Position, to: KeyPath): TextEdit
   const name = to[to.length - 1];
   const staysInMap = isDeepStrictEqual(writtenPath(key).slice(0, -1), to.slice(0, -1));
   const isTaken = key.map.items.some((pair) => nameOf(pair) === name);
-  if (staysInMap && !isTaken) return { range: yaml.rangeOf(key.pair.key), newText: keyText(name) };
+  if (staysInMap && !isTaken) return { range: yaml.rangeOf(key.pair.key), newText: yamlKey(name) };
   return relocate(yaml, key, to, "refuse");
 }
 
