@@ -43,7 +43,8 @@ export function configProvider(server: Server): Provider {
     const canAskAgain = client.capabilities.workspace?.codeLens?.refreshSupport;
     return withConfig(project, file, async (analysis) => codeLenses(analysis, canAskAgain ? configIndexOf(project) : await indexer.index(project)));
   });
-  server.onRequest(lsp.ExecuteCommandRequest.type, async ({ command, arguments: [uri, selection] = [] }) => {
+  server.onRequest(lsp.ExecuteCommandRequest.type, async ({ command, arguments: given }) => {
+    const [uri, selection] = (given ?? []) as [string, lsp.Range];
     if (command === SELECT_COMMAND) await server.connection.window.showDocument({ uri, selection, takeFocus: true });
   });
 

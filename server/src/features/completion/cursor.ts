@@ -1,7 +1,7 @@
+import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Position } from "../../base/location";
 import type { KeyPath } from "../../dialects/tree";
 import { nameOf, type WrittenKey, YamlText } from "../yamlEdits/yamlText";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import { type Word, wordAt } from "./word";
 
 const PLACEHOLDER = "cfgnodeCursor";
@@ -34,9 +34,9 @@ export function cursorAt(text: string, position: Position): Cursor | undefined {
   const patched = new YamlText(`${head}${lead}${PLACEHOLDER}${isKey && !hasColon ? ": " : " "}${tail}`);
 
   const start = word.start + lead.length;
-  const key = isKey
-    ? patched.keys.find(({ pair }) => pair.key.range[0] === start)
-    : patched.scalars.find(({ node }) => node.range[0] === start)?.owner;
+  const key = patched.keys.findLast(({ pair: { key, value } }) =>
+    isKey ? key.range[0] === start : value && value.range[0] <= start && start < value.range[1],
+  );
   const path = key && pathOf(patched, key);
   if (!key || !path) return undefined;
   const siblings = key.map.items.flatMap((pair) => (pair === key.pair ? [] : (nameOf(pair) ?? [])));

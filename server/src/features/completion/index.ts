@@ -1,10 +1,9 @@
 import type { CompletionItem, CompletionList } from "vscode-languageserver";
-import type { FileSystem } from "../../base/fileSystem";
 import type { Position } from "../../base/location";
 import type { Section } from "../../dialects/tree";
 import type { Analysis, Project } from "../../project/project";
-import { resolveConfig } from "../../resolve/resolve";
 import { isBaseKey } from "../configKeys";
+import { Subject } from "../diagnostics/subject";
 import type { CompletionContext, CompletionHost } from "./context";
 import { type Cursor, cursorAt, withoutWord } from "./cursor";
 import { completeKeys } from "./keys";
@@ -42,14 +41,8 @@ async function itemsAt(context: CompletionContext): Promise<CompletionItem[]> {
 }
 
 /** A half-typed key swallows the line after it, which may be the one that names the base. */
-function configAround(project: Project, { file, binding, resolution }: Analysis, cursor: Cursor): Section {
-  if (cursor.role !== "key" || cursor.hasColon || cursor.path.length > 0) return resolution.root;
-  const patched = { text: withoutWord(cursor) };
-  const files: FileSystem = {
-    read: (path) => (path === file ? patched : project.files.read(path)),
-    list: (folder) => project.files.list(folder),
-    kind: (path) => project.files.kind(path),
-    realPath: (path) => project.files.realPath(path),
-  };
-  return resolveConfig(file, binding.loader, { ...project.host, files }).root;
+function configAround(project: Project, { file, resolution }: Analysis, cursor: Cursor): Section {
+  const isHalfTyped = cursor.role === "key" && !cursor.hasColon && cursor.path.length === 0;
+  const patched = isHalfTyped ? Subject.of(project, file)?.withText(withoutWord(cursor)) : undefined;
+  return (patched?.resolution ?? resolution).root;
 }
