@@ -2,25 +2,25 @@ import fc from "fast-check";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { appendFileSync, truncateSync } from "node:fs";
-import { textOf } from "../../../client/src/runs/logs/page";
+import { joinPages, shownLines, textOf } from "../../../client/src/runs/logs/page";
 import { lastPage, pageAfter, pageAt, pageBefore } from "../../../client/src/runs/logs/paging";
 import { Screen } from "../../../client/src/runs/logs/screen";
 import { countMatchingLines, findInLog } from "../../../client/src/runs/logs/search";
 import { logWith, runPython } from "./pythonOutput";
 
-const render = (text) => new Screen(0).feed(Buffer.from(text)).lines();
+const render = (text) => shownLines(new Screen(0).feed(Buffer.from(text)).page(true));
 const numbered = (count) => Array.from({ length: count }, (_, i) => `línea ${i}`);
 
 async function readBackwards(file) {
   const pages = [await lastPage(file)];
   while (pages[0].start > 0) pages.unshift(await pageBefore(file, pages[0].start));
-  return pages.flatMap((page) => page.lines).map(textOf);
+  return shownLines(pages.reduce(joinPages)).map(textOf);
 }
 
 async function readForwards(file) {
   const pages = [await pageAfter(file, 0)];
   while (!pages.at(-1).open) pages.push(await pageAfter(file, pages.at(-1).end));
-  return pages.flatMap((page) => page.lines).map(textOf);
+  return shownLines(pages.reduce(joinPages)).map(textOf);
 }
 
 describe("rendering a log", () => {
@@ -91,7 +91,7 @@ describe("paging through a log", () => {
     truncateSync(file, 2 ** 30);
     appendFileSync(file, `\n${numbered(1000).join("\n")}\n`);
     const page = await lastPage(file);
-    assert.equal(textOf(page.lines.at(-1)), "línea 999");
+    assert.equal(textOf(shownLines(page).at(-1)), "línea 999");
     assert.ok(page.end - page.start <= 64 * 1024);
   });
 
@@ -99,7 +99,7 @@ describe("paging through a log", () => {
     const file = logWith("a\n10%");
     const { start } = await lastPage(file);
     appendFileSync(file, "\r99%\nb\n");
-    assert.deepEqual((await pageAfter(file, start)).lines.map(textOf), ["a", "99%", "b"]);
+    assert.deepEqual(shownLines(await pageAfter(file, start)).map(textOf), ["a", "99%", "b"]);
   });
 
   it("carries a colour over from the page before", async () => {
@@ -110,10 +110,10 @@ describe("paging through a log", () => {
 
   it("shows a missing log, or a pipe in its place, as empty", async function () {
     const file = `${logWith("")}.other`;
-    assert.deepEqual((await lastPage(file)).lines, []);
+    assert.deepEqual(shownLines(await lastPage(file)), []);
     if (process.platform === "win32") return;
     execFileSync("mkfifo", [file]);
-    assert.deepEqual((await lastPage(file)).lines, []);
+    assert.deepEqual(shownLines(await lastPage(file)), []);
   });
 });
 

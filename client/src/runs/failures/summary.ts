@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { readBytes, sizeOf } from "../logs/bytes";
-import { textOf } from "../logs/page";
+import { shownLines, textOf } from "../logs/page";
 import { Screen } from "../logs/screen";
 import type { Run } from "../run";
 import { inRealScript } from "./cascade";
@@ -16,7 +16,7 @@ const MAX_EXCEPTIONS = 8;
 export async function summariseFailure(run: Pick<Run, "logFile" | "cwd" | "status">, interpreter?: string): Promise<FailureSummary> {
   const size = await sizeOf(run.logFile);
   const start = Math.max(0, size - TAIL_BYTES);
-  const lines = new Screen(start).feed(await readBytes(run.logFile, start, size)).lines().map(textOf);
+  const lines = shownLines(new Screen(start).feed(await readBytes(run.logFile, start, size)).page(true)).map(textOf);
   const chain = fatalChain(findTracebacks(lines), lines.length).slice(0, MAX_EXCEPTIONS);
   const exceptions = await Promise.all(chain.map((exception) => locateFrames(exception, run.cwd)));
   const cause = causeInStatus(run.status) ?? exceptions.map((exception) => causeInException(exception, interpreter)).find(Boolean);

@@ -1,14 +1,15 @@
 // Reads a log a page at a time from any place, at a cost that does not depend on the log's size.
 import { readBytes, sizeOf } from "./bytes";
-import type { LogPage } from "./page";
+import { type LogPage, joinPages, textOf } from "./page";
 import { Screen } from "./screen";
 
 const PAGE_BYTES = 64 * 1024;
 const PAGE_LINES = 400;
-/** How far a page looks past its ends: back for the colour in force, ahead for bars that are drawn again. */
+/** How far a page looks back for the colour in force. */
 const MARGIN = 4 * 1024;
-/** Pages of nothing but redrawn bars are empty. One request passes over at most this many. */
-const MAX_EMPTY_PAGES = 64;
+/** Redrawn bars fill pages with next to no lines. One request joins such pages, up to a limit. */
+const FEW_LINES = 20;
+const MAX_JOINED = 32;
 const NEWLINE = 0x0a;
 const RETURN = 0x0d;
 
@@ -20,36 +21,43 @@ export async function lastPage(file: string): Promise<LogPage> {
 /** The page that ends at `end`, the start of another. */
 export async function pageBefore(file: string, end: number): Promise<LogPage> {
   let page = await render(file, await startBefore(file, end), end, false);
-  for (let i = 0; i < MAX_EMPTY_PAGES && page.lines.length === 0 && page.start > 0; i++) {
-    page = await render(file, await startBefore(file, page.start), page.start, false);
+  for (let i = 0; i < MAX_JOINED && isSparse(page) && page.start > 0; i++) {
+    page = joinPages(await render(file, await startBefore(file, page.start), page.start, false), page);
   }
-  return { ...page, end };
+  return page;
 }
 
 /** The page that begins at `start`: the end of a closed page, or the start of an open one that has grown. */
 export async function pageAfter(file: string, start: number): Promise<LogPage> {
   const size = await sizeOf(file);
   let page = await renderFrom(file, start, size);
-  for (let i = 0; i < MAX_EMPTY_PAGES && page.lines.length === 0 && !page.open; i++) {
-    page = await renderFrom(file, page.end, size);
+  for (let i = 0; i < MAX_JOINED && isSparse(page) && !page.open; i++) {
+    const next = await renderFrom(file, page.end, size);
+    // An open page is read again at each change, so it is kept small.
+    if (next.open) break;
+    page = joinPages(page, next);
   }
-  return { ...page, start };
+  return page;
+}
+
+function isSparse({ lines }: LogPage): boolean {
+  return lines.length < FEW_LINES && lines.map(textOf).join("").length < PAGE_BYTES / 4;
 }
 
 async function renderFrom(file: string, start: number, size: number): Promise<LogPage> {
   const bytes = await readBytes(file, start, Math.min(size, start + PAGE_BYTES));
   const end = start + firstPageLength(bytes);
-  return bytes.length === 0 || end + MARGIN >= size ? render(file, start, size, true) : render(file, start, end, false);
+  return render(file, start, end, bytes.length === 0 || end >= size);
 }
 
 async function render(file: string, start: number, end: number, open: boolean): Promise<LogPage> {
   const from = Math.max(0, start - MARGIN);
-  const bytes = await readBytes(file, from, open ? end : end + MARGIN);
-  const screen = new Screen(start, bytes.subarray(0, start - from));
-  // Where one endless line had to be cut, what follows continues it and must not hide it.
-  const cutsLine = !open && bytes[end - from - 1] !== NEWLINE && bytes[end - from] !== RETURN;
-  screen.feed(bytes.subarray(start - from, cutsLine ? end - from : undefined));
-  return { start, end, open, lines: screen.lines(open ? undefined : end) };
+  const bytes = await readBytes(file, from, end);
+  const [before, own] = [bytes.subarray(0, start - from), bytes.subarray(start - from)];
+  const page = new Screen(start, before).feed(own).page(open);
+  // Where one endless line had to be cut, its next part goes on a row of its own.
+  const continuesLine = start > 0 && before.at(-1) !== NEWLINE && own[0] !== RETURN;
+  return continuesLine ? { ...page, top: page.top + 1, cursor: page.cursor + 1 } : page;
 }
 
 function firstPageLength(bytes: Buffer): number {

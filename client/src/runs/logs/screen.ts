@@ -1,5 +1,5 @@
 import { COLOUR_CODE, CONTROL } from "./escapes";
-import type { LogLine, Span } from "./page";
+import type { LogLine, LogPage, Span } from "./page";
 import { Pen } from "./pen";
 
 /** No terminal is larger, and the limits keep one stray code from making a huge page. */
@@ -8,8 +8,6 @@ const MAX_COLUMNS_MOVED = 500;
 
 interface Row extends LogLine {
   width: number;
-  /** The last byte that changed this row. */
-  changedAt: number;
 }
 
 /** As much of a terminal as progress bars and coloured logs need. Nothing scrolls away and nothing wraps. */
@@ -28,7 +26,7 @@ export class Screen {
     before?: Buffer,
   ) {
     this.position = start;
-    this.rows.push(blankRow(start));
+    this.rows.push({ offset: start, width: 0 });
     for (const code of before?.toString("latin1").matchAll(COLOUR_CODE) ?? []) this.pen.select(code[1]);
   }
 
@@ -44,17 +42,13 @@ export class Screen {
       else this.character(control[0]);
     }
     if (taken < bytes.length) this.write(bytes.toString("utf8", taken));
+    this.position = this.start + bytes.length;
     return this;
   }
 
-  /** With `end`, leaves out what output from there on writes, since the next page shows that. */
-  lines(end = Infinity): LogLine[] {
-    const rows = this.rows.filter((row, i) => row.offset < end && row.changedAt < end && (i >= this.borrowed || row.width > 0));
-    const isUnused = (row: Row): boolean => row.width === 0 || row.spans.every((span) => !span.text.trim());
-    // Blank rows from the cursor down are where bars were, or where the next line will be.
-    const kept = this.rows[this.row - 1];
-    while (end === Infinity && rows.length > 0 && rows.at(-1) !== kept && isUnused(rows[rows.length - 1])) rows.pop();
-    return rows.map(({ offset, spans }) => ({ offset, spans }));
+  page(open: boolean): LogPage {
+    const lines = this.rows.map(({ offset, spans }) => ({ offset, spans }));
+    return { start: this.start, end: this.position, lines, top: 0 - this.borrowed, cursor: this.row - this.borrowed, open };
   }
 
   private character(character: string): void {
@@ -79,24 +73,27 @@ export class Screen {
 
   private moveUp(count: number): void {
     const missing = Math.min(count - this.row, this.start === 0 ? 0 : MAX_ROWS_MOVED - this.borrowed);
-    for (let i = 0; i < missing; i++, this.borrowed++) this.rows.unshift(blankRow(this.start));
+    for (let i = 0; i < missing; i++) this.rows.unshift({ offset: this.start - ++this.borrowed, width: 0 });
     this.row = Math.max(0, this.row - count);
   }
 
   private moveDown(count: number): void {
     this.row += count;
-    while (this.rows.length <= this.row) this.rows.push(blankRow(this.position));
+    while (this.rows.length <= this.row) {
+      // Offsets identify lines, so they must differ even where one code makes several.
+      this.rows.push({ offset: Math.max(this.position, this.rows[this.rows.length - 1].offset + 1), width: 0 });
+    }
   }
 
   private write(text: string): void {
     const row = this.rows[this.row];
     const span = this.pen.style ? { text, style: this.pen.style } : { text };
+    row.spans ??= [];
     if (this.column > row.width) row.spans.push({ text: " ".repeat(this.column - row.width) });
     if (this.column >= row.width) row.spans.push(span);
     else row.spans = [...slice(row.spans, 0, this.column), span, ...slice(row.spans, this.column + text.length, row.width)];
     this.column += text.length;
     row.width = Math.max(row.width, this.column);
-    row.changedAt = this.position;
   }
 
   private eraseInRow(mode: number): void {
@@ -114,15 +111,10 @@ export class Screen {
   private truncate(row: Row, width: number): void {
     row.spans = slice(row.spans, 0, width);
     row.width = width;
-    row.changedAt = this.position;
   }
 }
 
-function blankRow(offset: number): Row {
-  return { offset, spans: [], width: 0, changedAt: offset };
-}
-
-function slice(spans: Span[], from: number, to: number): Span[] {
+function slice(spans: Span[] = [], from: number, to: number): Span[] {
   const parts: Span[] = [];
   let column = 0;
   for (const span of spans) {
