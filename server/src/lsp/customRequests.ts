@@ -58,7 +58,9 @@ function editingHandlers(server: Server): Handlers {
 export function customRequests(server: Server): Provider {
   for (const [method, handler] of Object.entries(editingHandlers(server))) server.onRequest<never, unknown>(method, handler);
   for (const [method, handler] of Object.entries(launchHandlers)) {
-    server.onRequest(method, (params: { file: string }) => handler(server.workspace.projectOf(params.file), params as never));
+    server.onRequest(method, (params: { file: string }) =>
+      handler(server.workspace.projectOf(params.file), params as never, () => server.pace.breathe()),
+    );
   }
   return {};
 }

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { EntryKind, FileText } from "../base/fileSystem";
+import type { FileText } from "../base/fileSystem";
 import { WorkspaceFiles } from "../host/workspaceFiles";
 
 /** Files that stay in use while they change: a file reached through a link sees the edits made under its other names. */
@@ -22,9 +22,9 @@ export class EditorFiles extends WorkspaceFiles {
     return super.read(path);
   }
 
-  override list(folder: string): ReadonlyMap<string, EntryKind> {
+  override sample(folder: string, limit: number): ReturnType<WorkspaceFiles["sample"]> {
     this.use(folder);
-    return super.list(folder);
+    return super.sample(folder, limit);
   }
 
   override setBuffer(path: string, text: string | undefined): void {
@@ -37,6 +37,10 @@ export class EditorFiles extends WorkspaceFiles {
   /** `path`, and the other paths by which the same file has been read. */
   namesOf(path: string): string[] {
     return [...new Set([path, ...(this.namesByRealPath.get(this.realPaths.get(path) ?? path) ?? [])])];
+  }
+
+  isOpen(path: string): boolean {
+    return this.openTexts.has(this.realPaths.get(path) ?? path);
   }
 
   /** Whether an answer may rest on this file or folder. */

@@ -83,8 +83,12 @@ export class Workspace {
   applyDiskChanges(): void {
     const changes = [...this.pending].flatMap(([path, kind]) => this.files.namesOf(path).map((name) => ({ name, kind })));
     this.pending.clear();
-    const relevant = changes.filter(({ name, kind }) => this.isRelevant(name, kind));
+    const candidates = changes.filter(({ name, kind }) => this.isRelevant(name, kind));
+    // Saving an open file changes nothing, unless it gets another encoding.
+    const saved = candidates.filter(({ name, kind }) => kind === "changed" && this.files.isOpen(name));
+    const before = new Map(saved.map(({ name }) => [name, this.files.read(name)]));
     for (const { name } of changes) this.files.forget(name);
+    const relevant = candidates.filter(({ name }) => !before.has(name) || before.get(name) !== this.files.read(name));
     for (const { name, kind } of relevant) this.tellProjects(name, kind);
     if (relevant.length > 0) this.changed.fire();
   }

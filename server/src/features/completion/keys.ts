@@ -2,10 +2,10 @@ import { type CompletionItem, CompletionItemKind, InsertTextFormat, InsertTextMo
 import { inheritanceOf } from "../../dialects";
 import { type Entry, entryAt, type KeyPath, type Section } from "../../dialects/tree";
 import { typeName } from "../../python/data";
+import { yamlKey } from "../../yaml/write";
 import { inheritedLayer } from "../configKeys";
 import { entryMarkdown } from "../hover/entryMarkdown";
 import { counted, valueLabel } from "../labels";
-import { keyText } from "../yamlEdits/quoting";
 import { type CompletionContext, rank, replaceWord } from "./context";
 import type { Cursor } from "./cursor";
 import { joinSection } from "./joinSection";
@@ -65,7 +65,7 @@ function detailOf(entry: Entry): string {
 
 /** Replaces the word with `path`, nested, and leaves the cursor where the value or the section's first key goes. */
 function writeInPlace({ cursor, host }: CompletionContext, path: KeyPath, kind: Entry["kind"]): Partial<CompletionItem> {
-  const names = path.map(keyText);
+  const names = path.map(yamlKey);
   if (cursor.hasColon) return { textEdit: replaceWord(cursor, names[0]) };
   const levels = kind === "section" ? [...names.map((name) => `${name}:`), ""] : names.map((name) => `${name}:`);
   const gap = kind === "leaf" ? " " : "";

@@ -9,9 +9,3 @@ export function flowSafe(valueText: string): string {
   if (!isPlain || !/[,[\]{}?]/.test(valueText)) return valueText;
   return valueText.includes("'") ? JSON.stringify(valueText) : singleQuoted(valueText);
 }
-
-/** Quotes a name that YAML would not read as that string. */
-export function keyText(name: string): string {
-  const isPlain = /^[\p{L}_][\p{L}\p{N}_./-]*$/u.test(name) && !/^(yes|no|on|off|true|false|null)$/i.test(name);
-  return isPlain ? name : singleQuoted(name);
-}
