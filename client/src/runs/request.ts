@@ -55,6 +55,8 @@ export interface RunRequest extends Submission, Trial {}
 
 export interface SweepRequest extends Submission {
   trials: Trial[];
+  /** The keys that the sweep varies. Where absent, the overridden keys whose values differ between the trials. */
+  keys?: string[];
 }
 
 export interface RerunOptions {

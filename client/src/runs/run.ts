@@ -32,7 +32,7 @@ export interface SweepMembership {
   /** From zero. A retried trial keeps its index, and the newer run stands for the trial. */
   index: number;
   size: number;
-  /** The overridden keys whose values differ between the trials. */
+  /** The keys that the sweep varies. */
   keys: string[];
 }
 

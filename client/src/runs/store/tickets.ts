@@ -1,0 +1,36 @@
+// A ticket names the process that answers for a batch's runs until they start. Runs without a live one never will.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { isOwner, presenceOf, type Owner, type Presence } from "../processes/identity";
+import { writeJson } from "./files";
+import { readChecked } from "./records";
+import { fields, optional, time } from "./shape";
+import { batchOf, queueFolderOf } from "./store";
+
+export interface Ticket {
+  owner: Owner;
+  /** When the batch joined the local queue. Absent while it is still being submitted. */
+  queuedAt?: number;
+}
+
+export const TICKET_SUFFIX = ".ticket";
+const isTicket = fields({ owner: isOwner, queuedAt: optional(time) });
+
+export function ticketFileOf(runFolder: string): string {
+  return join(queueFolderOf(runFolder), batchOf(runFolder).batch + TICKET_SUFFIX);
+}
+
+export function readTicket(file: string): (Ticket & { presence: Presence }) | undefined {
+  const ticket = readChecked<Ticket>(file, isTicket);
+  return ticket && { ...ticket, presence: presenceOf(ticket.owner, file) };
+}
+
+export function writeTicket(runFolder: string, ticket: Ticket): void {
+  writeJson(ticketFileOf(runFolder), ticket);
+}
+
+/** Removes the ticket, unless it has been handed to another process. */
+export function releaseTicket(runFolder: string): void {
+  const file = ticketFileOf(runFolder);
+  if (readTicket(file)?.owner.pid === process.pid) rmSync(file, { force: true });
+}
