@@ -1,0 +1,145 @@
+import { Component, type ComponentChild, createRef } from "preact";
+import { Icon } from "../shared/icons";
+import { Line } from "./Line";
+import { link } from "./link";
+import { LogWindow } from "./logWindow";
+import { SearchBar } from "./SearchBar";
+
+const NEAR_PIXELS = 600;
+
+interface LogViewProps {
+  size: number;
+  /** What to say while there is no output. */
+  placeholder: string;
+  onProblem(message: string): void;
+}
+
+interface LogViewState {
+  following: boolean;
+  search?: RegExp;
+  /** The offset of the current match. */
+  match?: number;
+}
+
+/** The log: follows its end, and loads more as it is scrolled. */
+export class LogView extends Component<LogViewProps, LogViewState> {
+  override state: LogViewState = { following: true };
+  private readonly log = new LogWindow((call, offset) => (call === "lastPage" ? link.call(call, null) : link.call(call, offset)));
+  private readonly scroller = createRef<HTMLDivElement>();
+  private loading: Promise<void> | undefined;
+  private stalledAt: number | undefined;
+  private scrollTop = 0;
+
+  override componentDidMount(): void {
+    const resizing = new ResizeObserver(() => this.forceUpdate());
+    if (this.scroller.current) resizing.observe(this.scroller.current);
+    this.scroller.current?.focus();
+  }
+
+  /** Where the first visible line is, so that it can stay there while pages come and go. */
+  override getSnapshotBeforeUpdate(): [Element, number] | undefined {
+    const scroller = this.scroller.current;
+    if (!scroller || this.state.following) return undefined;
+    const line = [...scroller.querySelectorAll<HTMLElement>(".line")].find((each) => each.offsetTop >= scroller.scrollTop);
+    return line && [line, line.getBoundingClientRect().top];
+  }
+
+  override componentDidUpdate(_props: LogViewProps, _state: LogViewState, anchor?: [Element, number]): void {
+    const scroller = this.scroller.current;
+    if (!scroller) return;
+    if (this.state.following) scroller.scrollTop = scroller.scrollHeight;
+    else if (anchor?.[0].isConnected) scroller.scrollTop += anchor[0].getBoundingClientRect().top - anchor[1];
+    this.scrollTop = scroller.scrollTop;
+    void this.load();
+  }
+
+  render({ size, placeholder }: LogViewProps, { following, search, match }: LogViewState): ComponentChild {
+    const { lines } = this.log;
+    const current = match === undefined || match >= this.log.end ? undefined : lines.findLast((line) => line.offset <= match);
+    return (
+      <section class="log-pane" aria-label="Log">
+        <SearchBar
+          size={size}
+          origin={() => match ?? this.log.end}
+          onSearch={(pattern) => this.setState({ search: pattern, match: undefined })}
+          onMatch={(offset) => this.showMatch(offset)}
+          onLeave={() => this.scroller.current?.focus()}
+        />
+        <div class="log mono" ref={this.scroller} tabIndex={0} role="log" aria-live="off" onScroll={this.onScroll} onKeyDown={this.onKeyDown}>
+          {lines.map((line) => <Line key={line.offset} line={line} search={search} current={line === current} />)}
+          {size === 0 && <p class="muted">{placeholder}</p>}
+        </div>
+        {!following && (
+          <button type="button" class="to-end" onClick={() => this.jump("end")}>
+            <Icon name="arrow-down" /> Go to end
+          </button>
+        )}
+      </section>
+    );
+  }
+
+  private readonly onScroll = (): void => {
+    const scroller = this.scroller.current;
+    if (!scroller || scroller.scrollTop === this.scrollTop) return;
+    const atBottom = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < 4;
+    const following = atBottom && (this.state.following || this.log.reachesEnd);
+    this.scrollTop = scroller.scrollTop;
+    if (following !== this.state.following) this.setState({ following });
+    else void this.load();
+  };
+
+  private readonly onKeyDown = (event: KeyboardEvent): void => {
+    // Output at full speed would pull the view back down before the scrolling is reported.
+    if (event.key === "PageUp" || event.key === "ArrowUp") return this.setState({ following: this.scrollTop === 0 && this.state.following });
+    if (event.key !== "Home" && event.key !== "End") return;
+    event.preventDefault();
+    void this.jump(event.key === "Home" ? 0 : "end");
+  };
+
+  private async jump(place: 0 | "end"): Promise<void> {
+    this.setState({ following: place === "end" });
+    await this.log.jump(place);
+    this.forceUpdate(() => {
+      if (place === 0) this.scroller.current?.scrollTo(0, 0);
+      this.scroller.current?.focus();
+    });
+  }
+
+  private async showMatch(offset: number): Promise<void> {
+    this.setState({ following: false });
+    await this.log.jump(offset);
+    this.setState({ match: offset }, () => {
+      this.centreMatch();
+      // The lines above a fresh page arrive next, and only then is there room to centre it.
+      if (this.scroller.current?.scrollTop === 0) void this.load().then(() => this.forceUpdate(() => this.centreMatch()));
+    });
+  }
+
+  private centreMatch(): void {
+    const scroller = this.scroller.current;
+    const line = scroller?.querySelector<HTMLElement>(".current");
+    if (!scroller || !line) return;
+    scroller.scrollTop = (line.querySelector("mark") ?? line).offsetTop - scroller.clientHeight / 2;
+    this.scrollTop = scroller.scrollTop;
+  }
+
+  /** One page at a time: each drawing asks for the next, so the page never takes more than it can draw. */
+  private load(): Promise<void> {
+    const scroller = this.scroller.current;
+    const { size } = this.props;
+    if (!scroller || size === this.stalledAt) return Promise.resolve();
+    const nearBottom = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < NEAR_PIXELS;
+    this.loading ??= this.log.fill(size, { following: this.state.following, nearTop: scroller.scrollTop < NEAR_PIXELS, nearBottom }).then(
+      (changed) => {
+        this.loading = undefined;
+        if (changed || this.props.size !== size) this.forceUpdate();
+      },
+      (error: Error) => {
+        this.loading = undefined;
+        this.stalledAt = size;
+        this.props.onProblem(error.message);
+      },
+    );
+    return this.loading;
+  }
+}
