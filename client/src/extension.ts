@@ -2,6 +2,7 @@ import type * as vscode from "vscode";
 import { registerConfigCommands } from "./commands/configs";
 import { ServerConnection } from "./serverConnection";
 import { registerConfigViews } from "./views/configs";
+import { registerRuns } from "./views/runs";
 
 let server: ServerConnection | undefined;
 
@@ -9,6 +10,7 @@ export function activate(context: vscode.ExtensionContext): void {
   server = new ServerConnection(context);
   registerConfigViews(context, server);
   registerConfigCommands(context, server);
+  registerRuns(context, server);
 }
 
 export async function deactivate(): Promise<void> {

@@ -3,7 +3,7 @@ import { shellText } from "../../runs/command/shellText";
 import type { RunManager } from "../../runs/manager";
 import type { RerunOptions } from "../../runs/request";
 import { type Run, hasFailed, isActive } from "../../runs/run";
-import type { RunCatalog } from "./catalog";
+import type { WorkspaceRuns } from "./workspaceRuns";
 import { counted, titleOf } from "./labels";
 import { confirm } from "./messages";
 import { type SweepNode, groupBy } from "./outline";
@@ -13,7 +13,7 @@ import type { EnvironmentSource, LocatedRun } from "./service";
 export class RunActions {
   environments: EnvironmentSource = async () => ({});
 
-  constructor(private readonly catalog: RunCatalog) {}
+  constructor(private readonly catalog: WorkspaceRuns) {}
 
   async stop(runs: LocatedRun[]): Promise<void> {
     const active = runs.filter(({ run }) => isActive(run));

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { headline } from "../../runs/failures/failure";
 import { hasFailed, isActive } from "../../runs/run";
-import type { RunCatalog } from "./catalog";
+import type { WorkspaceRuns } from "./workspaceRuns";
 import { joined, titleOf } from "./labels";
 import { messageOf, showError } from "./messages";
 import { failureOf } from "./runFacts";
@@ -24,7 +24,7 @@ export class RunAlerts {
 
   constructor(
     private readonly context: vscode.ExtensionContext,
-    private readonly catalog: RunCatalog,
+    private readonly catalog: WorkspaceRuns,
     private readonly showLog: (located: LocatedRun) => void,
   ) {
     this.watched = new Set(context.workspaceState.get<string[]>(WATCHED_KEY));

@@ -3,7 +3,7 @@ import type { MetricsReader } from "../../runs/metrics/reader";
 import { isActive } from "../../runs/run";
 import type { CompareContract, CompareState, Comparison } from "../../webviews/compare/contract";
 import { PanelHost } from "../../webviews/shared/panelHost";
-import type { RunCatalog } from "./catalog";
+import type { WorkspaceRuns } from "./workspaceRuns";
 import { type ComparedRun, compareRuns } from "./comparison";
 import { toCsv } from "./csv";
 import { messageOf, showError } from "./messages";
@@ -17,7 +17,7 @@ const READ_BUDGET_MS = 400;
 
 export interface CompareServices {
   extensionUri: vscode.Uri;
-  catalog: RunCatalog;
+  catalog: WorkspaceRuns;
   showLog(located: LocatedRun): void;
 }
 

@@ -3,7 +3,7 @@ import type { ServerConnection } from "../../serverConnection";
 import type { CompareState } from "../../webviews/compare/contract";
 import { RunActions } from "./actions";
 import { RunAlerts } from "./alerts";
-import { RunCatalog } from "./catalog";
+import { WorkspaceRuns } from "./workspaceRuns";
 import { registerRunCommands } from "./commands";
 import { ComparePanel } from "./comparePanel";
 import { RunPanels } from "./runPanels";
@@ -15,7 +15,7 @@ export type { RunsService } from "./service";
 
 export function registerRuns(context: vscode.ExtensionContext, server: ServerConnection): RunsService {
   const { extensionUri } = context;
-  const catalog = new RunCatalog(context.asAbsolutePath("dist/supervisor.js"));
+  const catalog = new WorkspaceRuns(context.asAbsolutePath("dist/supervisor.js"));
   const showLog = ({ root, run }: LocatedRun): void => panels.show(root, run.id);
   const alerts = new RunAlerts(context, catalog, showLog);
   const panels = new RunPanels({ extensionUri, catalog, server, onSeen: (located) => alerts.markSeen(located) });

@@ -4,12 +4,12 @@ import type { FailureSummary } from "../../runs/failures/failure";
 import { summariseFailure } from "../../runs/failures/summary";
 import { MetricsReader, type RunPeriod } from "../../runs/metrics/reader";
 import { type Run, type RunDetails, isActive } from "../../runs/run";
-import { type RunCatalog, runSettings } from "./catalog";
+import { type WorkspaceRuns, runSettings } from "./workspaceRuns";
 import { isOutputKey } from "./labels";
 import type { LocatedRun } from "./service";
 
 /** Undefined for a damaged run, whose log is still worth showing. */
-export function detailsOf(catalog: RunCatalog, { root, run }: LocatedRun): RunDetails | undefined {
+export function detailsOf(catalog: WorkspaceRuns, { root, run }: LocatedRun): RunDetails | undefined {
   try {
     return catalog.manager(root).details(run.id);
   } catch {
@@ -17,7 +17,7 @@ export function detailsOf(catalog: RunCatalog, { root, run }: LocatedRun): RunDe
   }
 }
 
-export function failureOf(catalog: RunCatalog, located: LocatedRun): Promise<FailureSummary> {
+export function failureOf(catalog: WorkspaceRuns, located: LocatedRun): Promise<FailureSummary> {
   return summariseFailure(located.run, located.run.foreign ? undefined : detailsOf(catalog, located)?.settings.interpreter);
 }
 

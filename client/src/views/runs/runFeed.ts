@@ -3,7 +3,7 @@ import { sizeOf } from "../../runs/logs/bytes";
 import type { MetricsReader } from "../../runs/metrics/reader";
 import { type Run, type RunDetails, hasFailed } from "../../runs/run";
 import type { LogContract } from "../../webviews/log/contract";
-import type { RunCatalog } from "./catalog";
+import type { WorkspaceRuns } from "./workspaceRuns";
 import { detailsOf, failureOf, metricsReaderFor, periodOf } from "./runFacts";
 import { runView } from "./runView";
 import type { LocatedRun } from "./service";
@@ -24,7 +24,7 @@ export class RunFeed {
   private summarisedSize: number | undefined;
 
   constructor(
-    private readonly catalog: RunCatalog,
+    private readonly catalog: WorkspaceRuns,
     private readonly post: (event: Event) => void,
   ) {}
 

@@ -4,7 +4,7 @@ import { countMatchingLines, findInLog } from "../../runs/logs/search";
 import type { ServerConnection } from "../../serverConnection";
 import type { LogContract, PanelState } from "../../webviews/log/contract";
 import { type CallHandlers, PanelHost } from "../../webviews/shared/panelHost";
-import type { RunCatalog } from "./catalog";
+import type { WorkspaceRuns } from "./workspaceRuns";
 import { titleOf } from "./labels";
 import { messageOf } from "./messages";
 import { repeatWhileVisible } from "./panelLoop";
@@ -17,7 +17,7 @@ const POLL_MS = 200;
 
 export interface RunPanelServices {
   extensionUri: vscode.Uri;
-  catalog: RunCatalog;
+  catalog: WorkspaceRuns;
   server: ServerConnection;
   onSeen(located: LocatedRun): void;
 }

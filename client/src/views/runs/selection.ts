@@ -1,6 +1,6 @@
 // Which runs a command means.
 import * as vscode from "vscode";
-import type { RunCatalog } from "./catalog";
+import type { WorkspaceRuns } from "./workspaceRuns";
 import { STATES, briefOverrides, durationOf, joined, titleOf } from "./labels";
 import { runsUnder } from "./outline";
 import type { LocatedRun } from "./service";
@@ -8,7 +8,7 @@ import type { RunsTree, TreeNode } from "./tree";
 
 export class RunSelection {
   constructor(
-    private readonly catalog: RunCatalog,
+    private readonly catalog: WorkspaceRuns,
     private readonly tree: RunsTree,
   ) {}
 

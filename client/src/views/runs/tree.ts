@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { RunCatalog } from "./catalog";
+import type { WorkspaceRuns } from "./workspaceRuns";
 import { counted } from "./labels";
 import { type Grouping, type OutlineNode, buildOutline } from "./outline";
 import { groupItem, runItem, sweepItem } from "./treeItems";
@@ -33,7 +33,7 @@ export class RunsTree implements vscode.TreeDataProvider<TreeNode> {
 
   constructor(
     private readonly context: vscode.ExtensionContext,
-    private readonly catalog: RunCatalog,
+    private readonly catalog: WorkspaceRuns,
   ) {
     const clock = setInterval(() => this.view.visible && this.ticking.size > 0 && this.changed.fire([...this.ticking.values()]), 1000);
     context.subscriptions.push(

@@ -12,7 +12,7 @@ interface Folder {
 }
 
 /** The runs of every open folder, kept current. */
-export class RunCatalog implements vscode.Disposable {
+export class WorkspaceRuns implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly folders = new Map<string, Folder>();
