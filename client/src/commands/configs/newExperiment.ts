@@ -23,12 +23,14 @@ async function askForPath(base: vscode.Uri): Promise<vscode.Uri | undefined> {
   return typed === undefined ? undefined : vscode.Uri.file(complete(typed));
 }
 
-export async function newExperiment(server: ServerConnection, target: Target): Promise<void> {
-  const base = await configOf(server, target);
-  const file = base && (await askForPath(base));
+type ChildText = { text: string } | { refusal: string };
+
+/** Asks where a child of `base` goes, then creates and opens it. */
+export async function createConfig(base: vscode.Uri, textFor: (file: vscode.Uri) => Promise<ChildText>): Promise<void> {
+  const file = await askForPath(base);
   if (!file) return;
 
-  const child = await server.request("cfgnode/childConfig", { uri: base.toString(), target: file.toString() });
+  const child = await textFor(file);
   if ("refusal" in child) return void vscode.window.showWarningMessage(withoutLinks(child.refusal));
   const edit = new vscode.WorkspaceEdit();
   edit.createFile(file, { contents: Buffer.from(child.text) });
@@ -38,4 +40,10 @@ export async function newExperiment(server: ServerConnection, target: Target): P
   const document = await vscode.workspace.openTextDocument(file);
   const end = document.positionAt(child.text.length);
   await vscode.window.showTextDocument(document, { selection: new vscode.Range(end, end), preview: false });
+}
+
+export async function newExperiment(server: ServerConnection, target: Target): Promise<void> {
+  const base = await configOf(server, target);
+  if (!base) return;
+  await createConfig(base, (file) => server.request("cfgnode/childConfig", { uri: base.toString(), target: file.toString() }));
 }
