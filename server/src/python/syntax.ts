@@ -18,6 +18,7 @@ export class Syntax {
   private cachedFields?: Map<string, Syntax | undefined>;
   private cachedRange?: Range;
   private cachedText?: string;
+  private cachedEnd?: number;
 
   constructor(
     readonly node: Node,
@@ -26,8 +27,17 @@ export class Syntax {
     this.type = node.type;
   }
 
+  /** Offsets into the source. */
+  get start(): number {
+    return this.node.startIndex;
+  }
+
+  get end(): number {
+    return (this.cachedEnd ??= this.node.endIndex);
+  }
+
   get text(): string {
-    return (this.cachedText ??= this.source.slice(this.node.startIndex, this.node.endIndex));
+    return (this.cachedText ??= this.source.slice(this.start, this.end));
   }
 
   get range(): Range {

@@ -1,0 +1,103 @@
+// A CfgNode as the interpreter holds it.
+import type { Location } from "../../../base/location";
+import type { Interpreter } from "../../../python/interpreter/interpreter";
+import { assumedValue } from "../../../python/runtime/join";
+import { Dict, type Instance, type PyClass } from "../../../python/runtime/objects";
+import { type FileRead, keyTraces } from "../../../python/runtime/traces";
+import { type Site, Unknown, type Value, optionsOf } from "../../../python/runtime/values";
+import { storeItem } from "../../../python/stdlib/dict";
+import type { Opening } from "../../tree";
+import type { Merge } from "./merges";
+
+export interface NodeKind {
+  dialect: string;
+  /** Some copies of yacs were changed to accept any key. */
+  acceptsAnyKey?: boolean;
+}
+
+export class ConfigNode extends Dict {
+  newAllowed = false;
+  opening?: Opening;
+  createdAt?: Location;
+  deprecated = new Set<string>();
+  renamed = new Map<string, { to: string; message?: string }>();
+  /** The files merged into this node or the one it was cloned from. */
+  merges: readonly Merge[] = [];
+  /** Something unknown was merged over the values that we hold, which are therefore only the defaults. */
+  overwritten = false;
+  /** The known file that it was loaded from. */
+  loadedFrom?: FileRead;
+
+  constructor(
+    cls: PyClass,
+    readonly kind: NodeKind,
+  ) {
+    super(cls);
+  }
+
+  override copyStateOf(original: Instance): void {
+    if (!(original instanceof ConfigNode)) return;
+    const { newAllowed, opening, createdAt, merges, overwritten, loadedFrom } = original;
+    Object.assign(this, { newAllowed, opening, createdAt, merges, overwritten, loadedFrom });
+    this.deprecated = new Set(original.deprecated);
+    this.renamed = new Map(original.renamed);
+  }
+
+  override item(key: Value): Value | undefined {
+    const value = this.get(key);
+    if (typeof key !== "string") return value;
+    const read = this.merges.at(-1)?.read;
+    const traces = read ? [{ kind: "key", read, name: key } as const] : keyTraces(this, key);
+    if (value === undefined) return new AbsentKey(this, key, traces);
+    return this.overwritten && !(value instanceof ConfigNode) ? new Unknown({ traces, assumed: assumedValue(value) }) : value;
+  }
+
+  override attribute(name: string): Value | undefined {
+    return this.item(name);
+  }
+
+  override setAttribute(name: string, value: Value, py: Interpreter, site?: Site): void {
+    storeItem(py, this, name, value, site ? [site] : []);
+  }
+
+  /** This node and every section below it. */
+  family(found = new Set<ConfigNode>()): Set<ConfigNode> {
+    if (found.has(this)) return found;
+    found.add(this);
+    for (const { value } of this.entries.values()) nodesIn(value).forEach((node) => node.family(found));
+    return found;
+  }
+}
+
+export function nodesIn(value: Value | undefined): ConfigNode[] {
+  return value === undefined ? [] : optionsOf(value).filter((option) => option instanceof ConfigNode);
+}
+
+/** A key that we never saw defined. Code that writes below it shows that it is a section. */
+class AbsentKey extends Unknown {
+  constructor(
+    private readonly parent: ConfigNode | AbsentKey,
+    private readonly key: string,
+    traces: Unknown["facts"]["traces"],
+  ) {
+    super({ traces, name: key, receiver: parent });
+  }
+
+  override attribute(name: string): Value {
+    return new AbsentKey(this, name, []);
+  }
+
+  override setAttribute(name: string, value: Value, py: Interpreter, site?: Site): void {
+    this.section(py, site).setAttribute(name, value, py, site);
+  }
+
+  private section(py: Interpreter, site: Site | undefined): ConfigNode {
+    const parent = this.parent instanceof AbsentKey ? this.parent.section(py, site) : this.parent;
+    const [existing] = nodesIn(parent.get(this.key));
+    if (existing) return existing;
+    const section = new ConfigNode(parent.cls, parent.kind);
+    section.opening = parent.opening ?? { reason: "it is used, but its definition was not found", at: py.locate(py.frame.statement) };
+    parent.put(this.key, section, site ? [site] : []);
+    return section;
+  }
+}

@@ -1,0 +1,140 @@
+// How yacs, fvcore, detectron2 and recap look from Python code.
+import { type Location, startOfFile } from "../../../base/location";
+import { call, parametersOf } from "../../../python/interpreter/calls";
+import type { Interpreter } from "../../../python/interpreter/interpreter";
+import type { NativeModules } from "../../../python/interpreter/model";
+import type { PyModule } from "../../../python/interpreter/module";
+import { Dict, PyFunction } from "../../../python/runtime/objects";
+import { type Args, Either, type ImportOrigin, Lazy, Native, Unknown, type Value, allArguments, force, positional } from "../../../python/runtime/values";
+import type { SourceMapping } from "../../../python/source";
+import { recordRead } from "../../../python/stdlib/dataFiles";
+import type { Syntax } from "../../../python/syntax";
+import type { Loader } from "../../loader";
+import type { Problem } from "../../problem";
+import type { Opening } from "../../tree";
+import type { LibraryModel, Watcher } from "../libraryModel";
+import { pathManagerModule, registryModule } from "./companions";
+import { ConfigNode, nodesIn } from "./configNode";
+import { MergeLog } from "./merges";
+import { NodeClasses } from "./nodeClasses";
+import { toSource } from "./schema";
+
+const CONFIG_NAME = /^_*(?:cfg|conf|config|CN?)$/i;
+const GIVES_DEFAULTS = /^(?:get|default|make|build|create)_?\w*(?:cfg|config|default)/i;
+/** Calls that show or store a config, and do not extend it. */
+const ONLY_READS = /^(?:log|info|debug|warn|error|p?print|p?format|write|dump|save|append|eval|type|id|hash|next)/i;
+
+class YacsWatcher implements Watcher {
+  private readonly log = new MergeLog();
+  private readonly classes = new NodeClasses(this.log);
+  /** Merges into something that we could not follow. They count only where there are no others. */
+  private readonly blindLog = new MergeLog();
+
+  readonly modules: NativeModules = {
+    "yacs.config": () => {
+      const CfgNode = this.classes.of({ dialect: "yacs" });
+      return { CfgNode, load_cfg: new Native((args, py) => call(py, force(CfgNode.member("load_cfg")) ?? null, positional(CfgNode, ...args.positional))) };
+    },
+    "fvcore.common.config": () => ({ CfgNode: this.classes.of({ dialect: "fvcore" }), BASE_KEY: "_BASE_" }),
+    "fvcore.common.registry": registryModule,
+    recap: () => ({ CfgNode: this.classes.of({ dialect: "recap" }), URI: pathManagerModule(this.log).URI }),
+    "recap.config": () => ({ CfgNode: this.classes.of({ dialect: "recap" }) }),
+    "recap.path_manager": () => pathManagerModule(this.log),
+  };
+
+  /** detectron2's class and copies of yacs's are known by their methods, so that forks are too. */
+  replaceClass(definition: Syntax, py: Interpreter): Value | undefined {
+    const { text } = definition;
+    if (!text.includes("def merge_from_file(")) return undefined;
+    if (text.includes("downgrade_config")) return this.classes.of({ dialect: "detectron2" });
+    if (definition.field("superclasses")?.text !== "(dict)" || !text.includes("def merge_from_list(")) return undefined;
+    const code = py.frame.module.text.replace(/^\s*#.*/gm, "");
+    return this.classes.of({ dialect: code.includes("_BASE_") ? "fvcore" : "yacs", acceptsAnyKey: !code.includes("Non-existent config key") });
+  }
+
+  standIn(name: string, origin: ImportOrigin): Value | undefined {
+    const isConfigModule = /conf|cfg|default/i.test(origin.module);
+    if (name !== "CfgNode" && !(isConfigModule && (CONFIG_NAME.test(name) || GIVES_DEFAULTS.test(name)))) return undefined;
+    const dialect = origin.module.startsWith("detectron2") ? "detectron2" : "fvcore";
+    const cls = this.classes.of({ dialect });
+    if (name === "CfgNode" || name === "CN") return cls;
+    const make = (): Value => Object.assign(new ConfigNode(cls, { dialect }), { opening: this.missing(origin) });
+    return GIVES_DEFAULTS.test(name) ? new Native(make) : make();
+  }
+
+  unknownCall(callee: Unknown, args: Args, py: Interpreter): Value | undefined {
+    const { name = "", origin } = callee.facts;
+    if (name === "merge_from_list") return void this.blindLog.recordOverrides(args.positional[0] ?? null);
+    if (name === "merge_from_file") return this.mergeBlindly(py, args.positional[0] ?? null, origin);
+    const nodes = allArguments(args).flatMap(nodesIn);
+    if (!nodes.length || origin?.missing === false || ONLY_READS.test(name)) return undefined;
+    const reason = `it is passed to ${name || "code"}, which could not be followed`;
+    const opening = origin ? this.missing(origin) : { reason, at: py.locate() };
+    for (const node of nodes) node.family().forEach((part) => (part.opening ??= opening));
+    // `cfg = extend(cfg)` most likely gives the config back.
+    return CONFIG_NAME.test(/^(\w+)\s*=/.exec(py.frame.statement?.text ?? "")?.[1] ?? "") ? nodes[0] : undefined;
+  }
+
+  codeSkipped(reason: string, at: Location, missingModule?: string): void {
+    if (missingModule !== undefined) this.log.missingImports.set(missingModule, { module: missingModule, at });
+    this.log.opening ??= { reason, at, missingModule };
+  }
+
+  loaders(py: Interpreter, runnable: boolean): Loader[] {
+    const loaders = this.log.loaders(py, runnable);
+    return loaders.length || !runnable ? loaders : this.blindLog.loaders(py, runnable);
+  }
+
+  parameter(name: string, module: PyModule): Value | undefined {
+    return CONFIG_NAME.test(name) ? rootNodes(module)[0] : undefined;
+  }
+
+  adoptSchemas(module: PyModule, py: Interpreter): void {
+    const makers = [...module.scope.variables].filter(
+      ([name, slot]) => GIVES_DEFAULTS.test(name) && slot instanceof PyFunction && parametersOf(slot).length === slot.defaults.size,
+    );
+    const made = makers.flatMap(([, maker]) => nodesIn(call(py, force(maker), positional())));
+    for (const node of made.length ? made : rootNodes(module)) {
+      if (node.entries.size) call(py, force(node.cls.member("merge_from_file")) ?? null, positional(node, new Unknown()));
+      py.stillWanted = undefined;
+    }
+  }
+
+  exportedConfig(module: PyModule, py: Interpreter): { root?: SourceMapping; problems: Problem[] } {
+    const exported = force(module.scope.own("cfg"));
+    const value = exported instanceof Either ? undefined : exported;
+    const root = value instanceof Dict ? toSource(value, py.script) : undefined;
+    const isAbsent = exported === undefined && !py.importer.unknownStars.size && !py.importer.failures.size && !this.log.opening;
+    const message = "yacs loads a Python config through its `cfg` variable, and this module has none.";
+    return { root, problems: isAbsent ? [{ code: "python-config", severity: "error", message, at: startOfFile(py.script) }] : [] };
+  }
+
+  private missing({ module, at }: ImportOrigin): Opening {
+    for (const log of [this.log, this.blindLog]) log.missingImports.set(module, { module, at });
+    return { reason: `${module} was not found`, at, missingModule: module };
+  }
+
+  private mergeBlindly(py: Interpreter, path: Value, origin: ImportOrigin | undefined): Value | undefined {
+    if (origin?.missing === false) return undefined;
+    const node = new ConfigNode(this.classes.of({ dialect: "fvcore" }), { dialect: "fvcore" });
+    node.opening = origin ? this.missing(origin) : { reason: "the config's defaults could not be followed", at: py.locate() };
+    const { stillWanted } = py;
+    this.blindLog.record(py, node, "fvcore", [recordRead(py, path, true)], true);
+    py.stillWanted = stillWanted;
+    return null;
+  }
+}
+
+/** The nodes that a module makes and names, without those that are sections of others. */
+function rootNodes(module: PyModule): ConfigNode[] {
+  const named = new Set([...module.scope.variables.values()].flatMap((slot) => (slot instanceof Lazy ? [] : nodesIn(slot))));
+  return [...named].filter((node) => ![...named].some((other) => other !== node && other.family().has(node)));
+}
+
+export const yacsFamily: LibraryModel = {
+  dialects: ["yacs", "fvcore", "detectron2", "recap"],
+  loads: /\.(?:merge_from_file|merge_from_other_cfg|load_yaml_with_base)\b/,
+  definesSchema: /\b(?:CN|CfgNode|Node)\(|\.load_cfg\(/,
+  pythonConfig: /^(?:cfg\s*(?::[^=\n]*)?=|cfg[.[]|from\s.*\bcfg\s*$)/m,
+  watch: () => new YacsWatcher(),
+};

@@ -1,0 +1,118 @@
+// The merges that one evaluation saw, and the loaders that they amount to.
+import { dirname, resolve } from "node:path";
+import type { Location } from "../../../base/location";
+import type { Interpreter } from "../../../python/interpreter/interpreter";
+import { pathText } from "../../../python/runtime/convert";
+import { type FileRead, tracesOfKind } from "../../../python/runtime/traces";
+import type { Value } from "../../../python/runtime/values";
+import type { FileInput, Loader, MissingImport, ScriptInterface } from "../../loader";
+import type { Opening, Section } from "../../tree";
+import type { ConfigNode } from "./configNode";
+import { inferInheritance, isBaseRead, sourceOf } from "./inheritance";
+import { toSchema } from "./schema";
+
+export interface Merge {
+  read: FileRead;
+  dialect: string;
+  input: FileInput;
+  at: Location;
+  schema?: Section;
+  node?: ConfigNode;
+  /** Other files that were combined with this one before the merge. */
+  together: FileRead[];
+  /** Files named by a config's key, and merged before this one. */
+  mergedFirst: FileRead[];
+  /** The dialect's own way of reading applies, bases included. */
+  byLibrary: boolean;
+}
+
+/** Once a config is merged, only code like this can still change how the script takes its configs. */
+const MORE_LOADING = String.raw`merge|load_?(?:cfg|config|yaml)|update_?(?:cfg|config)|cfg_from|\bopts\b`;
+
+export function knownFile(py: Interpreter, path: Value): string | undefined {
+  const text = pathText(path);
+  if (text === undefined) return undefined;
+  const candidates = [py.world.workingFolder, dirname(py.script)].map((folder) => resolve(folder, text));
+  return candidates.find((candidate) => py.world.files.kind(candidate) === "file") ?? candidates[0];
+}
+
+function inputOf(py: Interpreter, path: Value): FileInput {
+  const sources = tracesOfKind(path, "argument");
+  const isVerbatim = sources.length > 0 && tracesOfKind(path, "composed").length === 0;
+  return isVerbatim ? { argument: sources[0].dest } : { fixedFile: knownFile(py, path) };
+}
+
+export class MergeLog {
+  readonly pathSchemes = new Map<string, string | undefined>();
+  readonly missingImports = new Map<string, MissingImport>();
+  /** Set when code was skipped that may have changed any schema. */
+  opening?: Opening;
+  private readonly merges: Merge[] = [];
+  /** For each merge, the longest series of merges into one node that it is part of. */
+  private readonly series = new Map<Merge, readonly Merge[]>();
+  private readonly baseReads: FileRead[] = [];
+  private overrides?: Value;
+
+  /** `reads` are the files whose content is merged, as one, into `node`; with no node, the result is the config. */
+  record(py: Interpreter, node: ConfigNode | undefined, dialect: string, reads: FileRead[], byLibrary: boolean): void {
+    const read = reads.find((candidate) => !isBaseRead(candidate));
+    if (!read) return void this.baseReads.push(...reads);
+    const together = reads.filter(isBaseRead);
+    const again = node?.merges.find((merge) => sourceOf(merge.read) === sourceOf(read) && (sourceOf(read) !== "" || merge.read.path === read.path));
+    if (again) return void again.mergedFirst.push(...this.baseReads);
+    const input = inputOf(py, read.path);
+    const schema = node && toSchema(node, this.opening);
+    const merge = { read, dialect, input, at: py.locate(), schema, node, together, mergedFirst: [...this.baseReads], byLibrary };
+    this.merges.push(merge);
+    const series = [...(node?.merges ?? []), merge];
+    for (const member of series) this.series.set(member, series);
+    // A fixed file in one arm of a branch is usually the alternative to the user's file, not its base.
+    if (node && !(input.fixedFile && py.doubtAbout(node))) node.merges = series;
+    for (const part of node?.family() ?? []) part.overwritten = true;
+    if (!input.fixedFile || py.frame.module.file === py.script) this.windDown(py);
+  }
+
+  recordOverrides(words: Value): void {
+    if (tracesOfKind(words, "argument").length || tracesOfKind(words, "unparsed").length) this.overrides ??= words;
+  }
+
+  loaders(py: Interpreter, runnable: boolean): Loader[] {
+    const seen = new Set<string>();
+    const distinct = this.merges.filter(({ at, input, schema }) => {
+      const identity = JSON.stringify([at, input, schema?.definedAt, schema?.children.size]);
+      return !seen.has(identity) && seen.add(identity);
+    });
+    return distinct.map((merge, index) => {
+      const series = this.series.get(merge) ?? [merge];
+      const inputs = series.map((member) => member.input);
+      const reads = [merge.read, ...merge.together];
+      const handWritten = inferInheritance(merge.read, merge.together, merge.mergedFirst, py.fileReads, merge.schema);
+      return {
+        id: `${py.script}#${index}`,
+        dialect: merge.byLibrary || merge.dialect === "recap" ? merge.dialect : "yacs",
+        entry: { script: py.script, runnable, arguments: py.scriptArguments, inputs, overrides: this.overridesOf(py) },
+        inputIndex: series.indexOf(merge),
+        mergeAt: merge.at,
+        schema: merge.schema,
+        deprecatedKeys: merge.node?.deprecated ?? new Set(),
+        renamedKeys: merge.node?.renamed ?? new Map(),
+        inheritance: handWritten,
+        allowsUnsafeYaml: reads.some((read) => read.allowsPythonTags),
+        pathSchemes: this.pathSchemes,
+        missingImports: [...this.missingImports.values()],
+      };
+    });
+  }
+
+  private overridesOf(py: Interpreter): ScriptInterface["overrides"] {
+    if (tracesOfKind(this.overrides, "unparsed").length) return { from: "unparsed" };
+    const sources = tracesOfKind(this.overrides, "argument").map((trace) => trace.dest);
+    const taker = py.scriptArguments.find(({ dest, nargs }) => sources.includes(dest) && ["...", "*", "+"].includes(String(nargs)));
+    return taker && { from: "argument", argument: taker.dest };
+  }
+
+  private windDown(py: Interpreter): void {
+    const callers = py.frames.flatMap((frame) => frame.function?.name.match(/^\w+$/) ?? []).map((name) => String.raw`\b${name}\(`);
+    py.stillWanted = new RegExp([MORE_LOADING, ...callers].join("|"), "i");
+  }
+}

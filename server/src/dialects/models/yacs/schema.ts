@@ -1,0 +1,54 @@
+// From the interpreter's nodes to the immutable trees that the rest of the server uses.
+import { startOfFile } from "../../../base/location";
+import { toData } from "../../../python/runtime/convert";
+import { Dict, type DictEntry } from "../../../python/runtime/objects";
+import { type SourceMapping, type SourceNode } from "../../../python/source";
+import type { Entry, Opening, Section } from "../../tree";
+import { describeSite } from "../sites";
+import { type ConfigNode, nodesIn } from "./configNode";
+
+const DEEPEST_SECTION = 32;
+const UNKNOWN_KEYS: Opening = { reason: "code adds keys to it under names that cannot be worked out" };
+
+function unite(a: Section, b: Section): Section {
+  const children = new Map(a.children);
+  for (const [name, entry] of b.children) {
+    const other = children.get(name);
+    children.set(name, other?.kind === "section" && entry.kind === "section" ? unite(other, entry) : (other ?? entry));
+  }
+  return { ...a, children, open: a.open ?? b.open, newAllowed: a.newAllowed || b.newAllowed };
+}
+
+function toEntry({ value, sites }: DictEntry, inherited: Opening | undefined, path: ConfigNode[]): Entry {
+  const places = sites.map(describeSite);
+  const last = places.at(-1);
+  const doc = places.find((place) => place.doc)?.doc;
+  const nodes = path.length < DEEPEST_SECTION ? nodesIn(value).filter((node) => !path.includes(node)) : [];
+  if (nodes.length) return { ...nodes.map((node) => toSchema(node, inherited, path)).reduce(unite), definedAt: last?.keyAt, doc };
+  const data = toData(value, last?.text);
+  return { kind: "leaf", value: data, history: [{ role: "default", value: data, keyAt: last?.keyAt, valueAt: last?.valueAt }], doc };
+}
+
+/** `inherited` opens every section. */
+export function toSchema(node: ConfigNode, inherited?: Opening, path: ConfigNode[] = []): Section {
+  const entries = [...node.entries.values()].filter((entry) => typeof entry.key === "string");
+  return {
+    kind: "section",
+    children: new Map(entries.map((entry) => [String(entry.key), toEntry(entry, inherited, [...path, node])])),
+    newAllowed: node.newAllowed || node.kind.acceptsAnyKey,
+    open: node.opening ?? (node.vague && UNKNOWN_KEYS) ?? inherited,
+    definedAt: node.createdAt,
+  };
+}
+
+/** A node or dict as the content of the Python config `file`. */
+export function toSource(dict: Dict, file: string, depth = 0): SourceMapping {
+  const entries = [...dict.entries.values()].map(({ key, value, sites }) => {
+    const place = sites.length ? describeSite(sites[sites.length - 1]) : undefined;
+    const at = place?.valueAt ?? startOfFile(file);
+    const isSection = value instanceof Dict && depth < DEEPEST_SECTION;
+    const node: SourceNode = isSection ? { ...toSource(value, file, depth + 1), at } : { kind: "value", value: toData(value, place?.text), at };
+    return { name: String(key), nonStringKey: typeof key === "string" ? undefined : toData(key), keyAt: place?.keyAt ?? at, value: node };
+  });
+  return { kind: "mapping", entries, at: startOfFile(file) };
+}

@@ -1,0 +1,34 @@
+// YAML that belongs to other tools, however well its keys happen to fit a schema.
+const FOREIGN_PATH = new RegExp(
+  [
+    String.raw`(?:^|/)\.[^./][^/]*(?:/|$)`,
+    String.raw`(?:^|/)(?:(?:docker-)?compose|environment|conda|mkdocs|codecov|azure-pipelines|appveyor|cloudbuild|pnpm-lock|openapi|readthedocs)(?:[-_.][^/]*)?\.ya?ml$`,
+    String.raw`(?:^|/)(?:cog|dvc|meta|action|Chart|_config|_toc|CITATION|paper|hparams)\.ya?ml$`,
+  ].join("|"),
+);
+
+/** Top-level keys that, together, mark another tool's file. */
+const SIGNATURES = [
+  ["jobs"],
+  ["repos"],
+  ["services"],
+  ["apiVersion", "kind"],
+  ["dependencies", "name"],
+  ["dependencies", "channels"],
+  ["package", "requirements"],
+  ["method", "parameters"],
+  ["site_name"],
+];
+
+export function isForeignPath(label: string): boolean {
+  return FOREIGN_PATH.test(label.replace(/^(?:\.\.\/)+/, ""));
+}
+
+/** `isSchemaKey` spares a project whose own schema has such a key. */
+export function hasForeignKeys(names: ReadonlySet<string>, isSchemaKey: (name: string) => boolean): boolean {
+  return SIGNATURES.some((signature) => signature.every((name) => names.has(name)) && !signature.every(isSchemaKey));
+}
+
+export function looksLikeConfigPath(label: string): boolean {
+  return /conf|cfg|experiment|(?:^|[/_])exps?(?:[/_.]|$)|option|setting|recipe|yamls?\//i.test(label);
+}

@@ -1,0 +1,151 @@
+// The loaders of a workspace, found script by script as they are asked for.
+import { resolve } from "node:path";
+import type { Settings } from "../base/settings";
+import type { Loader } from "../dialects/loader";
+import { LIBRARY_MODELS } from "../dialects/models";
+import { Interpreter, type World } from "../python/interpreter/interpreter";
+import { importsIn, outlineOf } from "../python/modules/outline";
+import { type ConfigEvaluation, type ScriptEvaluation, evaluateConfig, evaluateScript, loadsConfigs } from "./evaluation";
+import type { Layout } from "./layout";
+import { isUnitTest } from "./nearness";
+import { mayBePythonConfig } from "./pythonConfigs";
+
+export class LoaderIndex {
+  private readonly scripts = new Map<string, ScriptEvaluation>();
+  private readonly configs = new Map<string, ConfigEvaluation>();
+  private readonly leadsToLoading = new Map<string, boolean>();
+  /** Modules that lead to no loading code, so that no search goes through them twice. */
+  private deadEnds = new Set<string>();
+  private cachedOrphans?: Loader[];
+
+  constructor(
+    private readonly world: World,
+    private readonly layout: Layout,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Any Python file, taken for a script if it looks like one. */
+  evaluate(file: string): ScriptEvaluation {
+    let evaluation = this.scripts.get(file);
+    if (!evaluation) {
+      const isPlain = !this.reachesLoading(file) && (this.isScript(file) || !this.definesSchema(file));
+      evaluation = evaluateScript(this.world, file, isPlain ? "plain-script" : this.isScript(file) ? "script" : "module");
+      evaluation.loaders = evaluation.loaders.map((loader) => this.withSettings(loader));
+      this.scripts.set(file, evaluation);
+    }
+    return evaluation;
+  }
+
+  /** The loaders of `file` if it is an entry script, without evaluating it otherwise. */
+  loadersOfScript(file: string): Loader[] {
+    return this.isEntryScript(file) ? this.evaluate(file).loaders : [];
+  }
+
+  isEntryScript(file: string): boolean {
+    return this.isScript(file) && this.reachesLoading(file);
+  }
+
+  /** Every Python file that is not a unit test. */
+  sources(): string[] {
+    return this.layout.listing.python.filter((file) => !isUnitTest(file, this.layout.root));
+  }
+
+  /** Loaders in modules that no script uses, such as those of a library or a notebook's helper. */
+  orphans(): Loader[] {
+    if (this.cachedOrphans) return this.cachedOrphans;
+    const scripts = this.sources().filter((file) => this.loadersOfScript(file).length > 0).map((file) => this.evaluate(file));
+    const usedSchemas = new Set(scripts.flatMap(({ loaders }) => loaders.map((loader) => loader.schema?.definedAt?.file)));
+    const isUsed = (file: string): boolean =>
+      usedSchemas.has(file) || scripts.some(({ loaders }) => loaders.some((loader) => loader.mergeAt.file === file));
+    const modules = this.sources().filter((file) => {
+      const isOfInterest = loadsConfigs(this.textOf(file)) || this.definesSchema(file);
+      return isOfInterest && !this.isEntryScript(file) && !isUsed(file);
+    });
+    const loaders = modules.flatMap((file) => this.evaluateAsModule(file));
+    // A module that merges into a schema which a script also uses knows no more than that script.
+    return (this.cachedOrphans = loaders.filter((loader) => !loader.schema || !usedSchemas.has(loader.schema.definedAt?.file) || !scripts.length));
+  }
+
+  pythonConfig(file: string, loader: Loader): ConfigEvaluation {
+    const key = `${file}\0${loader.dialect}\0${this.world.searchPath(loader.entry.script).join("\0")}`;
+    let evaluation = this.configs.get(key);
+    if (!evaluation) this.configs.set(key, (evaluation = evaluateConfig(this.world, file, loader)));
+    return evaluation;
+  }
+
+  /** True if anything known depended on the file. */
+  forget(file: string): boolean {
+    let stale = file.endsWith(".py");
+    for (const cache of [this.scripts, this.configs]) {
+      for (const [key, { dependencies }] of cache) if (dependencies.has(file)) stale = cache.delete(key);
+    }
+    if (stale) {
+      this.leadsToLoading.clear();
+      this.deadEnds = new Set();
+      this.cachedOrphans = undefined;
+    }
+    return stale;
+  }
+
+  private evaluateAsModule(file: string): Loader[] {
+    // A script with a schema of its own and a loading function that we do not know.
+    if (!this.isScript(file)) return mayBePythonConfig(file, this.layout) && this.hasScriptLoaders() ? [] : this.evaluate(file).loaders;
+    return evaluateScript(this.world, file, "module").loaders.map((loader) => this.withSettings(loader));
+  }
+
+  private hasScriptLoaders(): boolean {
+    return [...this.scripts.values()].some(({ entry, loaders }) => entry.runnable && loaders.length > 0);
+  }
+
+  private textOf(file: string): string {
+    return this.world.files.read(file)?.text ?? "";
+  }
+
+  private isScript(file: string): boolean {
+    const source = this.world.files.read(file);
+    return source !== undefined && /__main__|parse_(?:known_)?args|sys\.argv|^(?:main|run|train)\(|merge_from_file/m.test(source.text) && outlineOf(source).isScript;
+  }
+
+  private definesSchema(file: string): boolean {
+    return LIBRARY_MODELS.some((library) => library.definesSchema?.test(this.textOf(file)));
+  }
+
+  private reachesLoading(file: string): boolean {
+    let reaches = this.leadsToLoading.get(file);
+    if (reaches === undefined) this.leadsToLoading.set(file, (reaches = loadsConfigs(this.textOf(file)) || this.importsLoadingCode(file)));
+    return reaches;
+  }
+
+  private importsLoadingCode(script: string): boolean {
+    const { graph } = new Interpreter(this.world, script).importer;
+    const visited: string[] = [];
+    const seen = new Set<string>();
+    let found = false;
+    const visit = (file: string): boolean => {
+      if (found || this.deadEnds.has(file)) return false;
+      visited.push(file);
+      return !(found = loadsConfigs(this.textOf(file)));
+    };
+    for (const spec of importsIn(this.textOf(script))) graph.filesOf(spec, script).forEach((file) => graph.walk(file, seen, visit));
+    if (!found) visited.forEach((file) => this.deadEnds.add(file));
+    return found;
+  }
+
+  private withSettings(loader: Loader): Loader {
+    const { pathSchemes, inheritance } = this.settings;
+    const given = Object.entries(pathSchemes).map(([scheme, folder]) => [scheme, resolve(this.layout.root, folder)] as const);
+    const fallback = inheritance?.key && loader.dialect === "yacs" ? inheritance : undefined;
+    return {
+      ...loader,
+      pathSchemes: new Map([...loader.pathSchemes, ...given]),
+      inheritance: loader.inheritance ?? (fallback && {
+        key: fallback.key,
+        merge: fallback.merge ?? "deep",
+        accepts: "path-or-list",
+        relativeTo: "file",
+        recursive: true,
+        keyIsMerged: loader.schema?.children.has(fallback.key) ?? false,
+      }),
+    };
+  }
+}

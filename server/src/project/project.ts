@@ -1,0 +1,153 @@
+import type { FileSystem } from "../base/fileSystem";
+import type { Location } from "../base/location";
+import { DEFAULT_SETTINGS, type Environment, type Settings } from "../base/settings";
+import { dialectOf } from "../dialects";
+import type { Dialect, LoadHost, Resolution } from "../dialects/dialect";
+import type { Loader, ScriptInterface } from "../dialects/loader";
+import type { KeyPath } from "../dialects/tree";
+import type { PyValue } from "../python/data";
+import { Interpreter, type World } from "../python/interpreter/interpreter";
+import { evaluateExpression } from "../python/interpreter/run";
+import { ModuleFinder } from "../python/modules/finder";
+import { ParsedModules } from "../python/modules/parsedModules";
+import { resolveConfig } from "../resolve/resolve";
+import { Binder, isYaml } from "./binder";
+import type { Binding, Candidate } from "./binding";
+import { findDefiningFunction } from "./keyOrigins";
+import { Layout } from "./layout";
+import { LoaderIndex } from "./loaderIndex";
+import { mayBePythonConfig } from "./pythonConfigs";
+
+export interface ProjectOptions {
+  root: string;
+  files: FileSystem;
+  settings?: Settings;
+  environment?: Environment;
+}
+
+export interface Analysis {
+  file: string;
+  binding: Binding;
+  dialect: Dialect;
+  resolution: Resolution;
+}
+
+/** All that depends on which files exist. */
+interface Survey {
+  layout: Layout;
+  world: World;
+  index: LoaderIndex;
+  binder: Binder;
+}
+
+/** One workspace folder. Everything is worked out when first asked for, and kept until a file that it used changes. */
+export class Project {
+  readonly root: string;
+  readonly files: FileSystem;
+  readonly settings: Settings;
+  readonly host: LoadHost;
+  private readonly parsed: ParsedModules;
+  private readonly analyses = new Map<string, Analysis | undefined>();
+  private readonly expressions = new Map<string, PyValue>();
+  private cachedSurvey?: Survey;
+
+  constructor({ root, files, settings = DEFAULT_SETTINGS, environment = {} }: ProjectOptions) {
+    this.root = root;
+    this.files = files;
+    this.settings = settings;
+    this.parsed = new ParsedModules(files);
+    this.host = {
+      files,
+      workingFolder: root,
+      environment,
+      evaluate: (expression) => this.evaluate(expression),
+      readPythonConfig: (file, loader) => this.survey.index.pythonConfig(file, loader),
+    };
+  }
+
+  /** Undefined for a file that is not a config. */
+  analyse(file: string): Analysis | undefined {
+    if (!this.analyses.has(file)) {
+      const binding = this.survey.binder.bind(file);
+      this.analyses.set(file, binding && { file, binding, dialect: dialectOf(binding.loader), resolution: this.resolve(file, binding.loader) });
+    }
+    return this.analyses.get(file);
+  }
+
+  binding(file: string): Binding | undefined {
+    return this.analyse(file)?.binding;
+  }
+
+  /** Every loader, best first. This evaluates every script. */
+  candidates(file: string): Candidate[] {
+    return this.survey.binder.candidates(file);
+  }
+
+  /** With a chosen loader, after the `earlier` configs. Not cached, so it sees a patched buffer. */
+  resolve(file: string, loader: Loader, earlier?: readonly string[]): Resolution {
+    return resolveConfig(file, loader, this.host, earlier);
+  }
+
+  /** Any Python script, with a config library or none. */
+  script(file: string): { entry: ScriptInterface; loaders: Loader[] } {
+    return this.survey.index.evaluate(file);
+  }
+
+  /** `configs` are only candidates: `analyse` decides. */
+  listFiles(): { configs: string[]; python: string[] } {
+    const { layout } = this.survey;
+    const { yaml, python } = layout.listing;
+    return { configs: [...yaml, ...python.filter((file) => mayBePythonConfig(file, layout))], python };
+  }
+
+  /** Evaluates one Python file if it is a script that loads configs, so that a server can prepare in small steps. */
+  prepare(file: string): void {
+    this.survey.index.loadersOfScript(file);
+  }
+
+  entryScripts(): string[] {
+    const { index } = this.survey;
+    return index.sources().filter((file) => index.isEntryScript(file));
+  }
+
+  allLoaders(): Loader[] {
+    return [...this.entryScripts().flatMap((file) => this.script(file).loaders), ...this.survey.index.orphans()];
+  }
+
+  /** The file of a module, as `fromFile` would import it. */
+  resolveImport(fromFile: string, dottedName: string): string | undefined {
+    const lookup = new Interpreter(this.survey.world, fromFile).importer.locate(dottedName, fromFile);
+    return typeof lookup === "string" ? undefined : lookup.file;
+  }
+
+  keyAddedBy(key: KeyPath): { name: string; at: Location } | undefined {
+    return findDefiningFunction(key, this.survey.index.sources(), this.files);
+  }
+
+  /** Call it after the FileSystem has the change. */
+  fileChanged(path: string, kind: "changed" | "created" | "deleted"): void {
+    this.analyses.clear();
+    if (kind !== "changed" || path.endsWith(".gitignore")) this.cachedSurvey = undefined;
+    const schemasChanged = this.cachedSurvey?.index.forget(path);
+    this.cachedSurvey?.binder.forget(isYaml(path) && !schemasChanged ? path : undefined);
+  }
+
+  private get survey(): Survey {
+    if (!this.cachedSurvey) {
+      const { root, files, settings, parsed, host } = this;
+      const { environment } = host;
+      const layout = new Layout(root, files, settings, environment);
+      const finder = new ModuleFinder(files, layout);
+      const world: World = { files, environment, workingFolder: root, parsed, finder, searchPath: (script) => layout.searchPath(script) };
+      const index = new LoaderIndex(world, layout, settings);
+      this.cachedSurvey = { layout, world, index, binder: new Binder(layout, index, host, settings) };
+    }
+    return this.cachedSurvey;
+  }
+
+  private evaluate(expression: string): PyValue {
+    let value = this.expressions.get(expression);
+    if (!value) this.expressions.set(expression, (value = evaluateExpression(this.survey.world, expression)));
+    return value;
+  }
+}

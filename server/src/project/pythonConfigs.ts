@@ -1,0 +1,13 @@
+import { basename } from "node:path";
+import { LIBRARY_MODELS } from "../dialects/models";
+import { outlineOf } from "../python/modules/outline";
+import { looksLikeConfigPath } from "./foreignFiles";
+import type { Layout } from "./layout";
+
+/** By its place and text alone. A module that a script imports is not a config, which only binding can tell. */
+export function mayBePythonConfig(file: string, layout: Layout): boolean {
+  if (!file.endsWith(".py") || basename(file) === "__init__.py" || !looksLikeConfigPath(layout.label(file))) return false;
+  const source = layout.files.read(file);
+  if (!source || !LIBRARY_MODELS.some((library) => library.pythonConfig?.test(source.text))) return false;
+  return !outlineOf(source).isScript && !LIBRARY_MODELS.some((library) => library.loads.test(source.text));
+}

@@ -1,0 +1,74 @@
+// `def` and `class`. Most are put off until used, so that their bases and decorators import nothing.
+import { definesKeys } from "../modules/outline";
+import { PyClass, PyFunction, Scope } from "../runtime/objects";
+import { Lazy, type Slot, type Value, isUnsure, positional } from "../runtime/values";
+import type { Syntax } from "../syntax";
+import { call } from "./calls";
+import { evaluate } from "./expressions";
+import type { Interpreter } from "./interpreter";
+import { runBlock } from "./statements";
+
+/** A class body's names are not visible from its methods. */
+class ClassScope extends Scope {
+  owner?: PyClass;
+}
+
+export function define(py: Interpreter, statement: Syntax): void {
+  const definition = statement.field("definition") ?? statement;
+  const name = definition.field("name")?.text;
+  const decorators = statement.children.filter((child) => child.type === "decorator");
+  if (name === undefined) return;
+  const { scope } = py.frame;
+  const shadowed = scope.variables.get(name);
+  const build = (): Value => {
+    let value = definition.type === "class_definition" ? makeClass(py, definition) : makeFunction(py, definition);
+    for (const decorator of decorators.toReversed()) value = decorate(py, decorator, value);
+    return value;
+  };
+  const isPlainFunction = statement.type === "function_definition";
+  // A decorator may register what it decorates, to be run on the config later.
+  const mayBeRegistered = decorators.length > 0 && !(scope instanceof ClassScope) && definesKeys(definition.text);
+  // `class CfgNode(CfgNode)` needs the name's old value.
+  const extendsItsOwnName = shadowed !== undefined && definition.type === "class_definition";
+  if (decorators.some((decorator) => /\.(setter|deleter)$/.test(decorator.text))) return;
+  scope.set(name, isPlainFunction || mayBeRegistered || extendsItsOwnName ? build() : new Lazy(py.deferred(statement, build)));
+}
+
+function decorate(py: Interpreter, decorator: Syntax, value: Value): Value {
+  const callee = evaluate(py, decorator.children[0]);
+  py.callSite = decorator;
+  const result = isUnsure(callee) ? value : call(py, callee, positional(value));
+  return result === null || isUnsure(result) ? value : result;
+}
+
+export function makeFunction(py: Interpreter, definition: Syntax): PyFunction {
+  const { scope, module } = py.frame;
+  const defaults = new Map<string, Slot>();
+  const closure = scope instanceof ClassScope ? (scope.parent ?? scope) : scope;
+  const made = new PyFunction(definition, closure, module, defaults);
+  if (scope instanceof ClassScope) made.owner = scope.owner;
+  // Reading the parameters of every function in a module would cost more than the module itself.
+  if (!definition.field("parameters")?.text.includes("=")) return made;
+  for (const parameter of definition.field("parameters")?.children ?? []) {
+    const [name, value] = [parameter.field("name"), parameter.field("value")];
+    if (!name || !value) continue;
+    const captured = value.type === "identifier" ? scope.lookUp(value.text) : undefined;
+    defaults.set(name.text, captured === undefined ? new Lazy(py.deferred(value, () => evaluate(py, value))) : captured);
+  }
+  return made;
+}
+
+function makeClass(py: Interpreter, definition: Syntax): Value {
+  const replacement = py.askModels((model) => model.replaceClass?.(definition, py));
+  if (replacement !== undefined) return replacement;
+  const { module, scope } = py.frame;
+  const written = definition.field("superclasses")?.children.filter((base) => base.type !== "keyword_argument") ?? [];
+  const bases = written.map((base) => evaluate(py, base.type === "subscript" ? base.children[0] : base));
+  const cls = new PyClass(definition.field("name")?.text ?? "", bases);
+  cls.source = { module, definition };
+  const body = new ClassScope(scope);
+  body.owner = cls;
+  py.inFrame({ module, scope: body, body: definition }, () => runBlock(py, definition.field("body")));
+  for (const [name, slot] of body.variables) cls.members.set(name, slot);
+  return cls;
+}

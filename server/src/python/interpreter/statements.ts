@@ -1,0 +1,162 @@
+import { Instance, PyClass } from "../runtime/objects";
+import { Sequence, Unknown, type Value, force, positional } from "../runtime/values";
+import type { Syntax } from "../syntax";
+import { assign, runAssignment, runAugmentedAssignment, runDelete } from "./assignment";
+import { getAttribute } from "./attributes";
+import { type Completion, NOTHING, branch, runArms } from "./branches";
+import { call } from "./calls";
+import { define } from "./definitions";
+import { evaluate } from "./expressions";
+import { runImport, runImportFrom } from "./importStatements";
+import type { Interpreter } from "./interpreter";
+import { runFor, runWhile } from "./loops";
+import { Finished, Raised, isExhaustion } from "./signals";
+
+export function runBlock(py: Interpreter, block: Syntax | undefined): Completion {
+  const { frame } = py;
+  for (const statement of block?.children ?? []) {
+    frame.statement = statement;
+    if (py.stillWanted && !wantedCodeRemains(py, py.stillWanted)) throw new Finished();
+    const completion = frame.function && frame.module.file !== py.script ? runStatement(py, statement) : runResilient(py, statement);
+    if (completion) return completion;
+  }
+  return undefined;
+}
+
+/** A callee that uses up the budget costs one statement of the script or module, not the rest of it. */
+function runResilient(py: Interpreter, statement: Syntax): Completion {
+  try {
+    return runStatement(py, statement);
+  } catch (signal) {
+    if (!isExhaustion(signal) || !py.drawReserve()) throw signal;
+    py.skipped("some code was too long to evaluate", statement);
+    return undefined;
+  }
+}
+
+function wantedCodeRemains(py: Interpreter, wanted: RegExp): boolean {
+  return py.frames.some((frame) => {
+    const from = frame.loop?.start ?? (frame === py.frame ? frame.statement?.start : frame.statement?.end);
+    return wanted.test(frame.module.text.slice(from ?? frame.body.start, frame.body.end));
+  });
+}
+
+function runStatement(py: Interpreter, statement: Syntax): Completion {
+  py.step();
+  const { frame } = py;
+  const [first] = statement.children;
+  switch (statement.type) {
+    case "expression_statement":
+      if (first.type === "assignment") runAssignment(py, first);
+      else if (first.type === "augmented_assignment") runAugmentedAssignment(py, first);
+      else if (first.type !== "string") statement.children.forEach((expression) => evaluate(py, expression));
+      return undefined;
+    case "import_statement":
+      return void runImport(py, statement);
+    case "import_from_statement":
+      return void runImportFrom(py, statement);
+    case "function_definition":
+    case "class_definition":
+    case "decorated_definition":
+      return void define(py, statement);
+    case "if_statement":
+      return runClauses(py, [statement, ...statement.children.filter((child) => /^el(if|se)_clause$/.test(child.type))]);
+    case "for_statement":
+      return runFor(py, statement);
+    case "while_statement":
+      return runWhile(py, statement);
+    case "try_statement":
+      return runTry(py, statement);
+    case "with_statement":
+      return runWith(py, statement);
+    case "match_statement":
+      return runMatch(py, statement);
+    case "return_statement":
+      frame.returns.push({ value: first ? evaluate(py, first) : null, unlikely: py.doubt?.unlikely ?? false });
+      return "return";
+    case "raise_statement":
+      throw new Raised(first ? raisedClass(py, first) : new Unknown(), py.locate(statement));
+    case "break_statement":
+      return "break";
+    case "continue_statement":
+      return "continue";
+    case "delete_statement":
+      return void runDelete(py, first);
+    case "global_statement":
+    case "nonlocal_statement":
+      return void redirect(py, statement);
+    default:
+      return undefined;
+  }
+}
+
+function raisedClass(py: Interpreter, expression: Syntax): Value {
+  return evaluate(py, expression.field("function") ?? expression);
+}
+
+function redirect(py: Interpreter, statement: Syntax): void {
+  const { scope } = py.frame;
+  for (const { text: name } of statement.children) {
+    let home = statement.type === "global_statement" ? scope.globals : scope.parent;
+    while (home?.parent && !home.variables.has(name)) home = home.parent;
+    if (home && home !== scope) scope.redirected.set(name, home);
+  }
+}
+
+function runClauses(py: Interpreter, [clause, ...rest]: Syntax[]): Completion {
+  if (!clause) return undefined;
+  if (clause.type === "else_clause") return runBlock(py, clause.field("body"));
+  const condition = evaluate(py, clause.field("condition"));
+  return branch(py, condition, () => runBlock(py, clause.field("consequence")), () => runClauses(py, rest));
+}
+
+function runMatch(py: Interpreter, statement: Syntax): Completion {
+  evaluate(py, statement.field("subject"));
+  const cases = statement.field("body")?.children ?? [];
+  return runArms(py, [...cases.map((clause) => ({ run: () => runBlock(py, clause.field("consequence")) })), { run: NOTHING }]);
+}
+
+const blockOf = (clause: Syntax | undefined): Syntax | undefined => clause?.children.find((child) => child.type === "block");
+
+function mayCatch(py: Interpreter, handler: Syntax, raised: Value): boolean {
+  const [written] = handler.children;
+  if (written.type === "block" || !(raised instanceof PyClass)) return true;
+  const caught = evaluate(py, written.type === "as_pattern" ? written.children[0] : written);
+  return (caught instanceof Sequence ? caught.items : [caught]).some((cls) => !(cls instanceof PyClass) || raised.lineage.includes(cls));
+}
+
+function runTry(py: Interpreter, statement: Syntax): Completion {
+  const clause = (type: string): Syntax | undefined => blockOf(statement.children.find((child) => child.type === type));
+  const handlers = statement.children.filter((child) => child.type === "except_clause");
+  const blindSpots = py.blindSpots;
+  let completion: Completion;
+  try {
+    completion = runBlock(py, statement.field("body"));
+  } catch (signal) {
+    const handler = signal instanceof Raised && handlers.find((candidate) => mayCatch(py, candidate, signal.exception));
+    if (!handler) throw signal;
+    const handled = runBlock(py, blockOf(handler));
+    return runBlock(py, clause("finally_clause")) ?? handled;
+  }
+  const succeed = (): Completion => completion ?? runBlock(py, clause("else_clause"));
+  const failures = py.blindSpots === blindSpots ? [] : handlers.map((handler) => ({ run: () => runBlock(py, blockOf(handler)) }));
+  const result = failures.length ? runArms(py, [{ run: succeed }, ...failures]) : succeed();
+  return runBlock(py, clause("finally_clause")) ?? result;
+}
+
+function runWith(py: Interpreter, statement: Syntax): Completion {
+  const managers: Instance[] = [];
+  for (const item of statement.children[0].children) {
+    const written = item.field("value");
+    const named = written?.type === "as_pattern";
+    let value = evaluate(py, named ? written.children[0] : written);
+    if (value instanceof Instance && force(value.cls.member("__enter__"))) {
+      managers.unshift(value);
+      value = call(py, getAttribute(py, value, "__enter__"), positional());
+    }
+    if (named) assign(py, written.field("alias")?.children[0], value);
+  }
+  const completion = runBlock(py, statement.field("body"));
+  for (const manager of managers) call(py, getAttribute(py, manager, "__exit__"), positional(null, null, null));
+  return completion;
+}

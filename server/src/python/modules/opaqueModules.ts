@@ -1,0 +1,27 @@
+// Packages that never define a project's keys. We neither read them nor report them missing.
+const STANDARD_LIBRARY = `
+abc aifc argparse array ast asynchat asyncio asyncore atexit audioop base64 bdb binascii bisect builtins bz2 cProfile
+calendar cgi cgitb chunk cmath cmd code codecs codeop collections colorsys compileall concurrent configparser contextlib
+contextvars copy copyreg crypt csv ctypes curses dataclasses datetime dbm decimal difflib dis distutils doctest email
+encodings ensurepip enum errno faulthandler fcntl filecmp fileinput fnmatch fractions ftplib functools gc genericpath getopt
+getpass gettext glob graphlib grp gzip hashlib heapq hmac html http imaplib imghdr imp importlib inspect io ipaddress
+itertools json keyword lib2to3 linecache locale logging lzma mailbox mailcap marshal math mimetypes mmap modulefinder msilib
+msvcrt multiprocessing netrc nis nntplib nt ntpath nturl2path numbers opcode operator optparse os ossaudiodev pathlib pdb
+pickle pickletools pipes pkgutil platform plistlib poplib posix posixpath pprint profile pstats pty pwd py_compile pyclbr
+pydoc pyexpat queue quopri random re readline reprlib resource rlcompleter runpy sched secrets select selectors shelve shlex
+shutil signal site smtpd smtplib sndhdr socket socketserver spwd sqlite3 sre_compile sre_constants sre_parse ssl stat
+statistics string stringprep struct subprocess sunau symtable sys sysconfig syslog tabnanny tarfile telnetlib tempfile
+termios textwrap threading time timeit tkinter token tokenize tomllib trace traceback tracemalloc tty turtle types typing
+unicodedata unittest urllib uu uuid venv warnings wave weakref webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp
+zipfile zipimport zlib zoneinfo`;
+
+const COMMON_PACKAGES = `
+__future__ absl accelerate addict albumentations apex black boto3 caffe2 click cloudpickle colorama cupy cv2 dask deepspeed
+dgl diffusers easydict einops fairscale faiss fire flax fvcore gym gymnasium h5py huggingface_hub hydra imageio iopath jax
+joblib keras kornia librosa lightning loguru lvis matplotlib mlflow mmcv mmengine networkx nltk numba numpy ogb omegaconf
+onnx open3d optuna pandas PIL plotly psutil pycocotools pydantic pytest pytorch3d pytorch_lightning ray recap requests rich
+scipy seaborn setuptools shapely simplejson six skimage sklearn submitit sympy tabulate tensorboard tensorboardX tensorflow
+termcolor timm torch torch_scatter torchaudio torchmetrics torchvision tqdm transformers trimesh triton typing_extensions
+wandb xformers yacs yaml`;
+
+export const OPAQUE_MODULES: ReadonlySet<string> = new Set(`${STANDARD_LIBRARY} ${COMMON_PACKAGES}`.trim().split(/\s+/));

@@ -1,0 +1,81 @@
+// A glance at a module's text, far cheaper than a parse. It only decides what is worth evaluating:
+// schemas themselves always come from the interpreter.
+import type { FileText } from "../../base/fileSystem";
+
+export interface ImportSpec {
+  /** With its leading dots. */
+  module: string;
+  /** After `from ... import`; "*" included. */
+  names: string[];
+}
+
+export interface Outline {
+  /** Those that run when the module is imported. */
+  imports: ImportSpec[];
+  /** Importing it may change a config, a registry of config functions, or where modules are found. */
+  hasEffects: boolean;
+  importsByComputedName: boolean;
+  /** It is written to be started from the command line. */
+  isScript: boolean;
+}
+
+const CONFIG_NAME = String.raw`(?:\w*(?:cfg|CFG|[cC]onf|CONF)\w*|_*CN?|opts?)`;
+const KEY_WRITE = String.raw`(?:(?:\.\w+|\[[^\]\n]{1,80}\])+)[ \t]*=(?!=)`;
+const SETS_CONFIG_KEY = new RegExp(String.raw`^[ \t]*(?:(?:\w+\.)?${CONFIG_NAME}${KEY_WRITE}|setattr\(${CONFIG_NAME}\b)`, "m");
+const SETS_UPPER_CASE_KEY = /^[ \t]*(?!self\b|cls\b)\w+(?:\.[A-Z][A-Z\d_]*)+[ \t]*=(?!=)/m;
+const MAKES_NODE = /\b(?:CN|CfgNode)\(/;
+const HANDS_CONFIG_ON = new RegExp(String.raw`^[ \t]*(?:[\w.]+\((?:\w+\.)?${CONFIG_NAME}[,)]|${CONFIG_NAME}(?:\.\w+)+\()`, "m");
+const CHANGES_LOOKUPS = /\bsys\.path\b|\bsite\.addsitedir\(|\bregister_(?:translator|handler)\(|\.parse_(?:known_)?args\(/;
+const IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+import[ \t]*(\([^)]*\)|(?:[^\n\\#;]|\\\r?\n)*)|import[ \t]+([^\n#;]+))/gm;
+const TOP_LEVEL_LINE = /^(?=[^\s#)\]}])/m;
+const MAIN_GUARD = /^if\s*\(?\s*(?:__name__\s*(?:==|in)|["']__main__["']\s*==)/;
+
+/** Whether this code looks as if it adds keys to a config. */
+export function definesKeys(code: string): boolean {
+  return MAKES_NODE.test(code) || SETS_CONFIG_KEY.test(code) || SETS_UPPER_CASE_KEY.test(code) || setsKeysOfItsParameter(code);
+}
+
+function setsKeysOfItsParameter(code: string): boolean {
+  const parameter = /^def \w+\((\w+)\):/.exec(code)?.[1];
+  return parameter !== undefined && new RegExp(String.raw`^[ \t]+${parameter}(?:\.\w+)+[ \t]*=(?!=)`, "m").test(code);
+}
+
+export function importsIn(code: string): ImportSpec[] {
+  const namesIn = (written: string): string[] =>
+    written.replace(/#.*/g, "").split(",").flatMap((part) => /[\w.*]+/.exec(part)?.[0] ?? []);
+  return [...code.matchAll(IMPORT)].flatMap(([, module, names, plain]) =>
+    plain ? namesIn(plain).map((name) => ({ module: name, names: [] })) : [{ module, names: namesIn(names) }],
+  );
+}
+
+function makeOutline(text: string): Outline {
+  let topLevel = "";
+  let hasMainGuard = false;
+  let decorated = false;
+  const definitions: { name: string; code: string; decorated: boolean }[] = [];
+  for (const block of text.split(TOP_LEVEL_LINE)) {
+    const name = /^(?:async\s+)?(?:def|class)\s+(\w+)/.exec(block)?.[1];
+    if (name) definitions.push({ name, code: block, decorated });
+    else if (MAIN_GUARD.test(block)) hasMainGuard = true;
+    else if (!/^if\s+(?:typing\.)?TYPE_CHECKING/.test(block)) topLevel += block;
+    decorated = block[0] === "@";
+  }
+  const isUsedOnImport = (name: string): boolean => topLevel.includes(name) && new RegExp(String.raw`\b${name}\b(?!["'])`).test(topLevel);
+  const changesKeys = SETS_CONFIG_KEY.test(topLevel) || SETS_UPPER_CASE_KEY.test(topLevel) || HANDS_CONFIG_ON.test(topLevel);
+  const registersKeys = (): boolean =>
+    definitions.some(({ name, code, decorated }) => (decorated || isUsedOnImport(name)) && (definesKeys(code) || code.includes("sys.path")));
+  return {
+    imports: importsIn(topLevel),
+    hasEffects: changesKeys || CHANGES_LOOKUPS.test(topLevel) || registersKeys(),
+    importsByComputedName: text.includes("import_module(") || text.includes("__import__("),
+    isScript: hasMainGuard || /\.parse_(?:known_)?args\(|\bsys\.argv\b|^(?:main|run|train)\(|\.merge_from_file\(/m.test(topLevel),
+  };
+}
+
+const outlines = new WeakMap<FileText, Outline>();
+
+export function outlineOf(file: FileText): Outline {
+  let outline = outlines.get(file);
+  if (!outline) outlines.set(file, (outline = makeOutline(file.text)));
+  return outline;
+}
