@@ -1,0 +1,7 @@
+// The language server. The transport comes from the command line: --stdio or --node-ipc.
+import { createConnection } from "vscode-languageserver/node";
+import { configProvider } from "./configProvider";
+import { customRequests } from "./customRequests";
+import { serve } from "./serve";
+
+serve(createConnection(), [configProvider, customRequests]);
