@@ -32,11 +32,14 @@ export function isOutputKey(key: string): boolean {
   return /(^|[._-])((out(put)?|log|save|work|exp|results?)[_-]?(dir|folder|path)|output)$/i.test(key);
 }
 
+export function leafOf(key: string): string {
+  return key.slice(key.lastIndexOf(".") + 1);
+}
+
 /** Short enough for a row: keys by their last part, and for a trial only what sets it apart. */
 export function briefOverrides({ overrides, sweep }: Run): string {
   const all = Object.keys(overrides);
   const keys = sweep ? sweep.keys.filter((key) => key in overrides && !isOutputKey(key)) : all;
-  const leafOf = (key: string): string => key.slice(key.lastIndexOf(".") + 1);
   const nameOf = (key: string): string => (all.some((other) => other !== key && leafOf(other) === leafOf(key)) ? key : leafOf(key));
   return keys.map((key) => `${nameOf(key)}=${overrides[key]}`).join(" ");
 }

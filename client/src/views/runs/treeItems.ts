@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { type Run, type RunState, hasFailed, isActive } from "../../runs/run";
-import { STATES, briefOverrides, counted, durationOf, isOutputKey, joined, timeOf, titleOf } from "./labels";
+import { STATES, briefOverrides, counted, durationOf, isOutputKey, joined, leafOf, timeOf, titleOf } from "./labels";
 import { type GroupNode, type RunNode, type SweepNode, runsUnder } from "./outline";
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
@@ -32,7 +32,7 @@ export function runItem(node: RunNode, inSweep: boolean): vscode.TreeItem {
 export function sweepItem({ label, trials }: SweepNode): vscode.TreeItem {
   const active = trials.filter(isActive).length;
   const failed = trials.filter(hasFailed).length;
-  const keys = trials[0].sweep?.keys.filter((key) => !isOutputKey(key)).join(", ");
+  const keys = trials[0].sweep?.keys.filter((key) => !isOutputKey(key)).map(leafOf).join(", ");
   const description = joined(`${trials.length - active}/${trials.length} done`, failed > 0 && `${failed} failed`, keys);
   const state = active > 0 ? "running" : (trials.find(hasFailed) ?? trials.find((run) => run.status.state !== "succeeded"))?.status.state;
   return {

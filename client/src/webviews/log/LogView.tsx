@@ -26,14 +26,20 @@ export class LogView extends Component<LogViewProps, LogViewState> {
   override state: LogViewState = { following: true };
   private readonly log = new LogWindow((call, offset) => (call === "lastPage" ? link.call(call, null) : link.call(call, offset)));
   private readonly scroller = createRef<HTMLDivElement>();
-  private loading: Promise<void> | undefined;
+  private readonly resizing = new ResizeObserver(() => this.forceUpdate());
+  private loading = false;
   private stalledAt: number | undefined;
   private scrollTop = 0;
 
   override componentDidMount(): void {
-    const resizing = new ResizeObserver(() => this.forceUpdate());
-    if (this.scroller.current) resizing.observe(this.scroller.current);
-    this.scroller.current?.focus();
+    if (this.scroller.current) this.resizing.observe(this.scroller.current);
+    this.takeFocus();
+    window.addEventListener("focus", this.takeFocus);
+  }
+
+  override componentWillUnmount(): void {
+    this.resizing.disconnect();
+    window.removeEventListener("focus", this.takeFocus);
   }
 
   /** Where the first visible line is, so that it can stay there while pages come and go. */
@@ -78,6 +84,11 @@ export class LogView extends Component<LogViewProps, LogViewState> {
     );
   }
 
+  /** So that keys scroll the log at once. It never takes the focus from outside the panel. */
+  private readonly takeFocus = (): void => {
+    if (document.hasFocus() && document.activeElement === document.body) this.scroller.current?.focus();
+  };
+
   private readonly onScroll = (): void => {
     const scroller = this.scroller.current;
     if (!scroller || scroller.scrollTop === this.scrollTop) return;
@@ -108,11 +119,7 @@ export class LogView extends Component<LogViewProps, LogViewState> {
   private async showMatch(offset: number): Promise<void> {
     this.setState({ following: false });
     await this.log.jump(offset);
-    this.setState({ match: offset }, () => {
-      this.centreMatch();
-      // The lines above a fresh page arrive next, and only then is there room to centre it.
-      if (this.scroller.current?.scrollTop === 0) void this.load().then(() => this.forceUpdate(() => this.centreMatch()));
-    });
+    this.setState({ match: offset }, () => this.centreMatch());
   }
 
   private centreMatch(): void {
@@ -124,22 +131,20 @@ export class LogView extends Component<LogViewProps, LogViewState> {
   }
 
   /** One page at a time: each drawing asks for the next, so the page never takes more than it can draw. */
-  private load(): Promise<void> {
+  private async load(): Promise<void> {
     const scroller = this.scroller.current;
     const { size } = this.props;
-    if (!scroller || size === this.stalledAt) return Promise.resolve();
+    if (!scroller || this.loading || size === this.stalledAt) return;
     const nearBottom = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < NEAR_PIXELS;
-    this.loading ??= this.log.fill(size, { following: this.state.following, nearTop: scroller.scrollTop < NEAR_PIXELS, nearBottom }).then(
-      (changed) => {
-        this.loading = undefined;
-        if (changed || this.props.size !== size) this.forceUpdate();
-      },
-      (error: Error) => {
-        this.loading = undefined;
-        this.stalledAt = size;
-        this.props.onProblem(error.message);
-      },
-    );
-    return this.loading;
+    this.loading = true;
+    try {
+      const changed = await this.log.fill(size, { following: this.state.following, nearTop: scroller.scrollTop < NEAR_PIXELS, nearBottom });
+      if (changed || this.props.size !== size) this.forceUpdate();
+    } catch (error) {
+      this.stalledAt = size;
+      this.props.onProblem((error as Error).message);
+    } finally {
+      this.loading = false;
+    }
   }
 }

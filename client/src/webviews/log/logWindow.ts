@@ -61,9 +61,10 @@ export class LogWindow {
     if (offset !== "end" && offset >= this.start && offset < this.end) return;
     const generation = ++this.generation;
     const page = await (offset === "end" ? this.read("lastPage", 0) : this.read("pageAt", offset));
+    const before = offset !== "end" && page.start > 0 ? [await this.read("pageBefore", page.start)] : [];
     if (generation !== this.generation) return;
     this.generation++;
-    this.keep([page], "end");
+    this.keep([...before, page], "end");
   }
 
   private keep(pages: LogPage[], side: "start" | "end"): void {
