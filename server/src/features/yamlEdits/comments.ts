@@ -12,6 +12,11 @@ export function commentsIn(source: string): string[] {
   return comments.sort((a, b) => a.offset - b.offset).map((comment) => comment.source.trimEnd());
 }
 
+/** A comment that comes to stand under a `|` scalar turns into part of its text. */
+export function keepsComments(before: string, after: string): boolean {
+  return !/[|>]/.test(after) || commentsIn(before).length === commentsIn(after).length;
+}
+
 /** `comments`, less one occurrence for each of `taken`. */
 export function without(comments: string[], taken: string[]): string[] {
   const left = [...comments];

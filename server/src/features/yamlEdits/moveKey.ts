@@ -4,7 +4,7 @@ import { isCollection, isMap, visit } from "yaml";
 import type { Position } from "../../base/location";
 import type { KeyPath } from "../../dialects/tree";
 import { yamlKey } from "../../yaml/write";
-import { commentsIn, without } from "./comments";
+import { commentsIn, keepsComments, without } from "./comments";
 import { insertKey, type ValueText } from "./insertKey";
 import { flowSafe } from "./quoting";
 import { removal } from "./removeKey";
@@ -42,7 +42,10 @@ function relocate(yaml: YamlText, key: WrittenKey, to: KeyPath, onClash: OnClash
   const trial = place(bare, yaml, key, to, onClash);
   if (trial === undefined) return undefined;
   const moved = place(removeWith(without(commentsIn(trial), commentsIn(bare))), yaml, key, to, onClash);
-  return moved !== undefined && loads(moved) ? editBetween(yaml.text, moved) : undefined;
+  if (moved === undefined || !loads(moved) || !keepsComments(yaml.text, moved)) return undefined;
+  // The removal may have taken the last line break that showed which kind the file uses.
+  const hasOneKind = !/(?<!\r)\n/.test(yaml.text);
+  return editBetween(yaml.text, hasOneKind ? moved.replace(/\r?\n/g, yaml.eol) : moved);
 }
 
 function place(text: string, from: YamlText, key: WrittenKey, to: KeyPath, onClash: OnClash): string | undefined {

@@ -1,16 +1,18 @@
 import type { TextEdit } from "vscode-languageserver";
 import type { Position } from "../../base/location";
-import { commentsIn, without } from "./comments";
-import { holdsAnchor, layoutOf, nameOf, type WrittenKey, type YamlText } from "./yamlText";
+import { commentsIn, keepsComments, without } from "./comments";
+import { applyEdits, holdsAnchor, layoutOf, nameOf, type WrittenKey, type YamlText } from "./yamlText";
 
 /**
  * The edit that removes the key at `position`, and any section that it leaves empty, since that would load as None.
- * Comments stay. Undefined where an alias may depend on what would go.
+ * Comments stay. Undefined where an alias may depend on what would go, or a comment would not survive.
  */
 export function removeKey(text: string, position: Position): TextEdit | undefined {
   const yaml = layoutOf(text);
   const key = yaml.keyAt(position);
-  return key && !holdsAnchor(key.pair.value) ? removal(yaml, key, []) : undefined;
+  if (!key || holdsAnchor(key.pair.value)) return undefined;
+  const edit = removal(yaml, key, []);
+  return keepsComments(text, applyEdits(text, [edit])) ? edit : undefined;
 }
 
 /** Of the comments in the text that goes, all stay but `movedComments`. */
@@ -19,7 +21,7 @@ export function removal(yaml: YamlText, key: WrittenKey, movedComments: string[]
   while (outermost.map.items.length === 1 && !outermost.map.anchor && outermost.parent && !isRepeated(outermost.parent)) {
     outermost = outermost.parent;
   }
-  if (outermost.map.flow) return removeFromFlow(yaml, outermost);
+  if (outermost.map.flow) return removeFromFlow(yaml, outermost, movedComments);
   const start = outermost.pair.key.range[0];
   const end = yaml.lineEnd(yaml.contentEnd(outermost.pair));
   const comments = without(commentsIn(yaml.text.slice(start, end)), movedComments);
@@ -37,10 +39,15 @@ function isRepeated({ pair, map }: WrittenKey): boolean {
   return map.items.some((other) => other !== pair && nameOf(other) === nameOf(pair));
 }
 
-function removeFromFlow(yaml: YamlText, { pair, map }: WrittenKey): TextEdit {
+function removeFromFlow(yaml: YamlText, { pair, map }: WrittenKey, movedComments: string[]): TextEdit {
   const start = pair.key.range[0];
   const end = yaml.contentEnd(pair);
   const comma = /^\s*,[ \t]*/.exec(yaml.text.slice(end));
+  const comments = without(commentsIn(yaml.text.slice(start, end)), movedComments);
+  if (comments.length > 0) {
+    const lines = comments.map((comment) => comment + yaml.eol + " ".repeat(yaml.column(start))).join("");
+    return yaml.edit(start, end + (comma?.[0].length ?? 0), /\s/.test(yaml.text[start - 1]) ? lines : ` ${lines}`);
+  }
   if (comma) {
     const after = end + comma[0].length;
     const hasOwnLine = yaml.text.slice(yaml.lineStart(start), start).trim() === "" && yaml.lineEnd(after) === after;
