@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import * as vscode from "vscode";
-import { isAnalysed, type ServerConnection } from "../../serverConnection";
+import type { ServerConnection } from "../../serverConnection";
 import type { LocatedRun, RunsService } from "../../views/runs/service";
 import type { Draft } from "../../webviews/form/contract";
 import { withoutLinks } from "../../wording";
@@ -20,9 +20,7 @@ class LaunchCommands {
   constructor(private readonly services: FormServices) {}
 
   async launch(target: Target): Promise<void> {
-    const active = vscode.window.activeTextEditor?.document;
-    const isBesideThePoint = !target && active?.uri.scheme === "file" && !isAnalysed(active);
-    const file = isBesideThePoint ? undefined : fileOf(target);
+    const file = fileOf(target);
     if (!file && this.form) return this.form.panel.reveal();
     const root = file ? (vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath ?? dirname(file.fsPath)) : await pickFolder();
     if (!root) return;

@@ -1,14 +1,15 @@
 import { basename, dirname, relative, sep } from "node:path";
 import type { FileSystem } from "../../base/fileSystem";
+import { dialectOf, inheritanceOf } from "../../dialects";
 import type { Override, Resolution } from "../../dialects/dialect";
-import { dialectOf, inheritanceOf } from "../../dialects/index";
 import type { Loader } from "../../dialects/loader";
 import { EMPTY_SECTION, entryAt, leavesOf, withEntry } from "../../dialects/tree";
 import type { Project } from "../../project/project";
 import type { LaunchProblem, LaunchSpec } from "../../protocol/launch";
 import { display } from "../../python/repr";
+import { resolveConfig } from "../../resolve/resolve";
 import { yamlKey, yamlValue } from "../../yaml/write";
-import { LibraryKeys } from "./library";
+import { chosenFiles, LibraryKeys } from "./library";
 import { applyFields } from "./overrides";
 import { pathFrom } from "./paths";
 import { attempt, hasErrors } from "./refusal";
@@ -40,12 +41,11 @@ function loadsTo(project: Project, parent: Parent, target: string, text: string,
     read: (path) => (path === target ? child : files.read(path)),
     kind: (path) => (path === target ? "file" : files.kind(path)),
     list: (folder) => files.list(folder),
+    sample: (folder, limit) => files.sample(folder, limit),
     realPath: (path) => files.realPath(path),
   };
   const { loader, earlier } = parent;
-  const previous = earlier.at(-1);
-  const start = previous ? project.resolve(previous, loader, earlier.slice(0, -1)).root : loader.schema;
-  const loaded = dialectOf(loader).load(target, start, loader, { ...project.host, files: withChild });
+  const loaded = resolveConfig(target, loader, { ...project.host, files: withChild }, earlier);
   if (hasErrors(loaded.problems) && !hasErrors(wanted.problems)) return false;
   return [...leavesOf(wanted.root)].every(([key, leaf]) => {
     const found = entryAt(loaded.root, key);
@@ -86,11 +86,12 @@ export function overridesAsConfig(project: Project, spec: LaunchSpec, target: st
   const problems: LaunchProblem[] = [];
   const keys = attempt(problems, undefined, () => openTarget(project, spec).keys);
   if (!keys) return { refusal: problems[0].message };
-  if (!(keys instanceof LibraryKeys) || keys.merges.length === 0) return { refusal: "This launch has no config file to build on." };
+  const merges = keys instanceof LibraryKeys ? keys.merges.filter((merge) => merge.file) : [];
+  const { file, loader } = merges.at(-1) ?? {};
+  if (!file || !loader) return { refusal: "This launch has no config file to build on." };
   const { overrides } = applyFields(keys, spec.overrides, problems);
   const error = problems.find(({ severity, field }) => severity === "error" && field);
   if (error) return { refusal: error.message };
-  const files = keys.merges.map((merge) => merge.file);
-  const parent = { file: files[files.length - 1], loader: keys.loader, config: keys.config, earlier: files.slice(0, -1) };
-  return writeChild(project, parent, target, overrides);
+  const earlier = chosenFiles(merges.slice(0, -1));
+  return writeChild(project, { file, loader, config: project.resolve(file, loader, earlier), earlier }, target, overrides);
 }

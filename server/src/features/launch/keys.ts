@@ -10,6 +10,8 @@ export interface Keys {
   /** The library's name, where there is one. */
   title?: string;
   root: Section;
+  /** The configs that the script merges, in order. */
+  configs: string[];
   /** The files that the values came from. */
   inputs: string[];
   /** What is wrong in those files, before any override. */

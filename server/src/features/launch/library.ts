@@ -1,80 +1,77 @@
 import { basename, posix } from "node:path";
+import { dialectOf } from "../../dialects";
 import type { Dialect, GeneratedFile, Override, Resolution } from "../../dialects/dialect";
-import { dialectOf } from "../../dialects/index";
 import type { Loader } from "../../dialects/loader";
-import { EMPTY_SECTION, leavesOf } from "../../dialects/tree";
+import { EMPTY_SECTION, leavesOf, type Section } from "../../dialects/tree";
 import type { Project } from "../../project/project";
-import { sameValue } from "../../python/equality";
-import { display } from "../../python/repr";
-import { looksLikeFlag } from "./arguments/order";
 import type { Applied, Keys, Route } from "./keys";
 import { hasErrors } from "./refusal";
 
-/** One file that the script merges. */
+/** One place where the script merges a file. */
 export interface Merge {
-  file: string;
   loader: Loader;
-  /** The `dest` of the argument that names it, where one does. */
+  /** Absent for an optional config that is not given. A generated one can still go there. */
+  file?: string;
+  /** The `dest` of the argument that names the file, where one does. */
   argument?: string;
 }
 
-/** A value such as -1e-05 would be taken for a flag, so it gets another spelling that the library reads the same. */
-function withoutDashes(words: string[], overrides: readonly Override[], dialect: Dialect): string[] {
-  return words.map((word, index) => {
-    if (!looksLikeFlag(word) || !overrides.some(({ key }) => key.join(".") === words[index - 1])) return word;
-    const value = dialect.decodeWord(word, undefined);
-    const spellings = [display(value), `(${word})`].filter((spelling) => !spelling.startsWith("-"));
-    return spellings.find((spelling) => sameValue(dialect.decodeWord(spelling, undefined), value)) ?? word;
-  });
+/** The files that the user or a flag's default chose. Those named in the code are found by `resolve` itself. */
+export function chosenFiles(merges: Merge[]): string[] {
+  return merges.flatMap(({ file, loader }) => (file && !loader.entry.inputs[loader.inputIndex]?.fixedFile ? [file] : []));
 }
 
-/** The keys of a script that uses a config library, after it has merged `merges` in turn. */
+/** The keys of a script that uses a config library, after it has made `merges` in turn. */
 export class LibraryKeys implements Keys {
   readonly dialect: string;
   readonly title: string;
-  readonly root: Resolution["root"];
+  readonly root: Section;
+  readonly configs: string[];
   readonly inputs: string[];
   readonly problems: Resolution["problems"];
-  readonly config: Resolution;
+  private readonly config: Resolution;
   private readonly library: Dialect;
   /** The config as it stands after each merge. */
-  private readonly stages: Resolution[];
+  private readonly stages: Resolution[] = [];
   private frozenStages?: (GeneratedFile | undefined)[];
 
-  /** `loader` is that of the last merge, or the script's own where no file is merged. */
+  /** `loader` is that of the last merge, or the script's own where there is none. */
   constructor(
     project: Project,
-    readonly loader: Loader,
+    private readonly loader: Loader,
     readonly merges: Merge[],
   ) {
-    const files = merges.map((merge) => merge.file);
+    const defaults: Resolution = { root: loader.schema ?? EMPTY_SECTION, chain: [], problems: [] };
+    for (const [index, merge] of merges.entries()) {
+      const earlier = chosenFiles(merges.slice(0, index));
+      this.stages.push(merge.file ? project.resolve(merge.file, merge.loader, earlier) : (this.stages.at(-1) ?? defaults));
+    }
     this.library = dialectOf(loader);
-    this.stages = merges.map((merge, index) => project.resolve(merge.file, merge.loader, files.slice(0, index)));
-    this.config = this.stages.at(-1) ?? { root: loader.schema ?? EMPTY_SECTION, chain: [], problems: [] };
+    this.config = this.stages.at(-1) ?? defaults;
     this.dialect = this.library.id;
     this.title = this.library.title;
     this.root = this.config.root;
-    this.problems = this.stages.flatMap((stage) => stage.problems);
+    this.problems = this.config.problems;
+    this.configs = merges.flatMap((merge) => merge.file ?? []);
     const origins = [...leavesOf(this.root)].flatMap(([, leaf]) => leaf.history.flatMap((layer) => layer.keyAt?.file ?? []));
-    this.inputs = [...new Set([...this.stages.flatMap((stage) => stage.chain.map((link) => link.file)), ...origins])];
+    this.inputs = [...new Set([...this.config.chain.map((link) => link.file), ...origins])];
   }
 
   decodeWord: Keys["decodeWord"] = (word, target) => this.library.decodeWord(word, target);
 
   apply(overrides: readonly Override[]): Applied {
-    const { library, config, loader } = this;
-    const after = overrides.length > 0 ? library.override(config, overrides, loader) : config;
+    const { library, config, loader, merges } = this;
+    const after = library.override(config, overrides, loader);
     const problems: Applied["problems"] = after.problems.filter((problem) => problem.override !== undefined);
     const delivery = overrides.length > 0 && !hasErrors(problems) ? library.deliver(config, overrides, loader) : undefined;
+    const { words = [], childConfig } = delivery ?? {};
     problems.push(...(delivery?.problems ?? []));
-    const words = withoutDashes(delivery?.words ?? [], overrides, library);
-    const child = delivery?.childConfig;
-    if (child && !this.merges.at(-1)?.argument) {
+    if (childConfig && !merges.at(-1)?.argument) {
       const message = `${basename(loader.entry.script)} takes no overrides, and no config on its command line to put them in.`;
       problems.push({ severity: "error", message });
     }
-    const route = this.routeOf(words, this.merges.map((_, index) => (index === this.merges.length - 1 ? child : undefined)), "overridden");
-    return { root: after.root, problems, route, frozenRoute: () => this.frozenRoute(words, child && after) };
+    const route = this.routeOf(words, merges.map((merge) => (merge === merges.at(-1) ? childConfig : undefined)), "overridden");
+    return { root: after.root, problems, route, frozenRoute: () => this.frozenRoute(words, childConfig && after) };
   }
 
   /** `overridden` is given where the overrides travel in the config. */

@@ -4,12 +4,12 @@ import type { Project } from "../../project/project";
 import type { ConfigSlot, KeyModel, LaunchModel, LaunchProblem, LaunchRequests } from "../../protocol/launch";
 import { typeName } from "../../python/data";
 import { display } from "../../python/repr";
-import { describeArgument, isField, isRequired, nameOf, subCommandsOf } from "./arguments/describe";
+import { describeArgument, isField, isRequired, subCommandsOf } from "./arguments/describe";
 import { configsByNearness, isBoundTo, likelyScripts, nearestConfig, scriptsFor } from "./choices";
 import { textOf } from "./fieldText";
 import { pathFrom } from "./paths";
 import { attempt } from "./refusal";
-import { fallbackOf, openTarget, type Slot, slotsOf, type Target } from "./target";
+import { argumentOf, fallbackOf, labelOf, openTarget, type Slot, slotsOf, type Target } from "./target";
 
 type Breathe = () => Promise<void>;
 type Request<Name extends string> = LaunchRequests[`cfgnode/launch/${Name}` & keyof LaunchRequests];
@@ -17,10 +17,10 @@ type Request<Name extends string> = LaunchRequests[`cfgnode/launch/${Name}` & ke
 const NOTHING: LaunchModel = { configs: [], scripts: [], configSlots: [], subCommands: [], arguments: [], keys: [], notes: [] };
 
 function describeSlot(project: Project, slot: Slot): ConfigSlot {
-  const argument = slot.loader.entry.arguments.find(({ dest }) => dest === slot.argument);
+  const argument = argumentOf(slot);
   const fallback = fallbackOf(project, slot, project.root);
   return {
-    label: argument ? nameOf(argument) : "config",
+    label: labelOf(slot),
     required: argument !== undefined && isRequired(argument),
     fallback: fallback && pathFrom(project.root, fallback),
   };

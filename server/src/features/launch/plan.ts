@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import type { Project } from "../../project/project";
 import type { LaunchProblem, LaunchRequests, LaunchSpec, PlanResult, Trial } from "../../protocol/launch";
+import { stringRepr } from "../../python/repr";
 import { moduleName } from "./command";
 import { attempt, hasErrors } from "./refusal";
 import { splitWords } from "./shellWords";
 import { expandSweep } from "./sweep/expand";
 import { withOwnOutput } from "./sweep/outputFolder";
-import { openTarget, type Target } from "./target";
+import { labelOf, openTarget, type Target } from "./target";
 import { checkTrial } from "./trial";
 
 type PlanParams = LaunchRequests["cfgnode/launch/plan"]["params"];
@@ -25,6 +26,12 @@ function unpassedConfigs({ entry, slots, configs }: Target): LaunchProblem[] {
     const message = `It is not clear how ${basename(entry.script)} gets this path. If it takes one, add it to the extra arguments.`;
     return !argument && configs[slot] ? [{ severity: "warning", message, field: { group: "configs", slot } }] : [];
   });
+}
+
+/** Listed with the overrides, so that trials that differ only in their config can be told apart. */
+function sweptConfigs(target: Target, sweep: LaunchSpec, trial: LaunchSpec): Record<string, string> {
+  const swept = (sweep.configSweeps ?? []).filter(({ slot }) => slot in target.slots);
+  return Object.fromEntries(swept.map(({ slot }) => [labelOf(target.slots[slot]), stringRepr(trial.configs[slot] ?? "")]));
 }
 
 /** In a sweep the field shows many values, so the message names the one at fault. */
@@ -65,6 +72,7 @@ export async function planLaunch(project: Project, params: PlanParams, breathe: 
     const plan = makePlan();
     // The folder differs in every trial, but is not what the sweep is about.
     for (const name of placed.changed) delete plan.overrides[name];
+    Object.assign(plan.overrides, sweptConfigs(target, spec, trial));
     trials.push({ plan, spec: trial });
   }
   for (const target of used) problems.push(...unpassedConfigs(target), ...fileProblems(target, isSweep));

@@ -2,7 +2,8 @@ import { basename, resolve } from "node:path";
 import type { Loader, ScriptInterface } from "../../dialects/loader";
 import type { Project } from "../../project/project";
 import type { LaunchSpec } from "../../protocol/launch";
-import { activeArguments, subCommandsOf } from "./arguments/describe";
+import type { ScriptArgument } from "../../python/arguments";
+import { activeArguments, nameOf, subCommandsOf } from "./arguments/describe";
 import type { Keys } from "./keys";
 import { LibraryKeys, type Merge } from "./library";
 import { plainKeys } from "./plain/plainKeys";
@@ -38,9 +39,18 @@ export function slotsOf(loaders: Loader[]): Slot[] {
   return named.length > 0 ? named : slots.slice(0, 1);
 }
 
+export function argumentOf({ loader, argument }: Slot): ScriptArgument | undefined {
+  return loader.entry.arguments.find(({ dest }) => dest === argument);
+}
+
+export function labelOf(slot: Slot): string {
+  const argument = argumentOf(slot);
+  return argument ? nameOf(argument) : "config";
+}
+
 /** The file that the script takes when the command line names none. */
-export function fallbackOf(project: Project, { loader, argument }: Slot, workingFolder: string): string | undefined {
-  const written = loader.entry.arguments.find(({ dest }) => dest === argument)?.default;
+export function fallbackOf(project: Project, slot: Slot, workingFolder: string): string | undefined {
+  const written = argumentOf(slot)?.default;
   const first = written && "items" in written ? written.items[0] : written;
   const file = first?.kind === "str" ? resolve(workingFolder, first.value) : undefined;
   return file && project.files.kind(file) === "file" ? file : undefined;
@@ -55,7 +65,7 @@ function mergesOf(project: Project, loaders: Loader[], target: Omit<Target, "key
     const slot = target.slots[index];
     if (!slot || (slot.argument && !active.some(({ dest }) => dest === slot.argument))) return [];
     const file = target.configs[index] ?? fallbackOf(project, slot, target.workingFolder);
-    return file ? [{ file, loader, argument: slot.argument }] : [];
+    return file || slot === target.slots.at(-1) ? [{ file, loader, argument: slot.argument }] : [];
   });
 }
 

@@ -6,7 +6,6 @@ import { display, repr } from "../../python/repr";
 import { activeArguments, isField, isSwitch, nameOf } from "./arguments/describe";
 import { readArgument } from "./arguments/given";
 import { buildCommand, moduleName, type OwnWords } from "./command";
-import { LibraryKeys } from "./library";
 import { applyFields } from "./overrides";
 import { attempt, hasErrors } from "./refusal";
 import { splitWords } from "./shellWords";
@@ -64,7 +63,7 @@ export function checkTrial(target: Target, spec: LaunchSpec, problems: LaunchPro
     const effective = [...leavesOf(applied.root)].map(([key, leaf]): [string, PyValue] => [key.join("."), leaf.value]);
     return {
       script: target.entry.script,
-      configs: keys instanceof LibraryKeys ? keys.merges.map((merge) => merge.file) : [],
+      configs: keys.configs,
       dialect: keys.dialect,
       program: built.program,
       command: { words: built.words, files: built.files },

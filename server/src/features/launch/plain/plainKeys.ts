@@ -57,5 +57,5 @@ export function plainKeys(script: string, files: FileSystem): Keys {
     };
   };
   const decodeWord = (word: string): PyValue => literal(word) ?? { kind: "str", value: word };
-  return { dialect: "plain", root, inputs: [script], problems: [], decodeWord, apply };
+  return { dialect: "plain", root, configs: [], inputs: [script], problems: [], decodeWord, apply };
 }
