@@ -1,5 +1,6 @@
 import type * as vscode from "vscode";
 import { registerConfigCommands } from "./commands/configs";
+import { registerLaunch } from "./commands/launch";
 import { ServerConnection } from "./serverConnection";
 import { registerConfigViews } from "./views/configs";
 import { registerRuns } from "./views/runs";
@@ -10,7 +11,7 @@ export function activate(context: vscode.ExtensionContext): void {
   server = new ServerConnection(context);
   registerConfigViews(context, server);
   registerConfigCommands(context, server);
-  registerRuns(context, server);
+  registerLaunch(context, server, registerRuns(context, server));
 }
 
 export async function deactivate(): Promise<void> {

@@ -60,8 +60,9 @@ function activationScripts({ kind, prefix }: PythonEnvironment): string[] {
 }
 
 async function afterSourcing(scripts: string[], interpreter: string, env: Inherited): Promise<Variables> {
-  const shell = existsSync("/bin/bash") ? "/bin/bash" : "/bin/sh";
-  const words = ["-c", SOURCE_AND_PRINT, "activate", interpreter, ...scripts];
+  // Bash reads ~/.bashrc when its input is a socket, as Node's pipes are.
+  const [shell, ...options] = existsSync("/bin/bash") ? ["/bin/bash", "--norc"] : ["/bin/sh"];
+  const words = [...options, "-c", SOURCE_AND_PRINT, "activate", interpreter, ...scripts];
   const sourcing = promisify(execFile)(shell, words, { env, timeout: ACTIVATION_TIMEOUT_MS });
   sourcing.child.stdin?.end();
   return JSON.parse((await sourcing).stdout) as Variables;

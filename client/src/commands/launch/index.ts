@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import * as vscode from "vscode";
 import type { ServerConnection } from "../../serverConnection";
+import { titleOf } from "../../views/runs/labels";
 import type { LocatedRun, RunsService } from "../../views/runs/service";
 import type { Draft } from "../../webviews/form/contract";
 import { withoutLinks } from "../../wording";
@@ -35,7 +36,7 @@ class LaunchCommands {
 
   async editAndRerun(located: LocatedRun): Promise<void> {
     const { root, run } = located;
-    await this.show(root, { draft: this.draftOf(located), parent: { id: run.id, label: run.name ?? run.id } });
+    await this.show(root, { draft: this.draftOf(located), parent: { id: run.id, label: titleOf(run) } });
   }
 
   async debug({ root, run }: LocatedRun): Promise<void> {
