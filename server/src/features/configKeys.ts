@@ -2,7 +2,7 @@
 import { type Location, type Position, rangeContains } from "../base/location";
 import type { BaseLink, ChainFile } from "../dialects/dialect";
 import { inheritanceOf } from "../dialects";
-import { type Entry, entryAt, type KeyPath, type Layer, type Leaf, leavesOf } from "../dialects/tree";
+import { type Entry, entryAt, type KeyPath, leavesOf } from "../dialects/tree";
 import type { Analysis } from "../project/project";
 import type { SourceEntry, SourceNode } from "../python/source";
 
@@ -79,9 +79,4 @@ export function resolvedKey({ resolution: { root } }: Analysis, { path, entry }:
   }
   const isHere = (at?: Location): boolean => at?.file === entry.keyAt.file && rangeContains(at.range, entry.keyAt.range.start);
   return [...leavesOf(root)].find(([, leaf]) => leaf.history.some(({ keyAt }) => isHere(keyAt)));
-}
-
-/** The layer that holds where the config itself says nothing. */
-export function inheritedLayer(leaf: Leaf): Layer | undefined {
-  return leaf.history.findLast(({ role }) => role === "default" || role === "base");
 }

@@ -4,7 +4,7 @@ import { entryAt, type Layer } from "../dialects/tree";
 import type { Analysis } from "../project/project";
 import { sameValue } from "../python/equality";
 import type { SourceEntry } from "../python/source";
-import { inheritedLayer, isBaseKey, ownKeys } from "./configKeys";
+import { isBaseKey, ownKeys } from "./configKeys";
 import { placeLabel, valueLabel } from "./labels";
 import { code, link } from "./markdown";
 
@@ -17,7 +17,7 @@ export function inlayHints(analysis: Analysis, range: Range): InlayHint[] {
     const leaf = entryAt(analysis.resolution.root, path);
     if (dropped || leaf?.kind !== "leaf" || isBaseKey(analysis, path)) return [];
     const own = leaf.history.findLast(({ role }) => role === "file");
-    const replaced = inheritedLayer(leaf);
+    const replaced = leaf.history.findLast(({ role }) => role === "default" || role === "base");
     const position = hintPosition(entry);
     if (!own || !replaced || sameValue(own.value, replaced.value)) return [];
     if (position.line < range.start.line || position.line > range.end.line) return [];

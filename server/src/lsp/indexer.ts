@@ -1,4 +1,5 @@
 import { type ConfigIndex, configIndexOf } from "../features/configIndex";
+import { isUnitTest } from "../project/nearness";
 import type { Project } from "../project/project";
 import { debounce } from "./pace";
 import type { Server } from "./server";
@@ -7,10 +8,10 @@ const REINDEX_DELAY_MS = 1000;
 
 /** Scripts come first, one a step, because binding a config may otherwise evaluate many of them in one go. */
 function* indexingSteps(project: Project): Generator<void> {
-  const hasCandidates = project.listFiles().configs.length > 0;
+  const { configs, python } = project.listFiles();
   yield;
-  for (const script of hasCandidates ? project.entryScripts() : []) {
-    project.script(script);
+  for (const file of configs.length > 0 ? python : []) {
+    if (!isUnitTest(file, project.root)) project.prepare(file);
     yield;
   }
   yield* configIndexOf(project).update();

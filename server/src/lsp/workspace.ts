@@ -1,4 +1,4 @@
-import { basename, extname, sep } from "node:path";
+import { basename, dirname, extname, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "vscode-languageserver";
 import { Project } from "../project/project";
@@ -97,8 +97,8 @@ export class Workspace {
   private isRelevant(path: string, kind: ChangeKind): boolean {
     if (this.files.hasBeenUsed(path)) return true;
     if (kind === "changed") return false;
-    const isSource = RELEVANT_EXTENSIONS.includes(extname(path).slice(1)) || basename(path) === ".gitignore";
-    return isSource || this.files.kind(path) === "directory";
+    if (RELEVANT_EXTENSIONS.includes(extname(path).slice(1)) || basename(path) === ".gitignore") return !path.endsWith(".json");
+    return this.files.hasBeenUsed(dirname(path)) && this.files.kind(path) === "directory";
   }
 
   private tellProjects(path: string, kind: ChangeKind): void {

@@ -19,8 +19,8 @@ export interface CompletionContext {
   project: Project;
   analysis: Analysis;
   cursor: Cursor;
-  /** The config as it is without the half-typed word. */
-  root: Section;
+  /** What holds where the file itself says nothing. */
+  inherited: Section;
   host: CompletionHost;
 }
 

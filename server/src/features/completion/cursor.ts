@@ -17,8 +17,8 @@ export interface Cursor extends Word {
   siblings: string[];
   /** The key has its colon already. */
   hasColon: boolean;
-  /** The file's step of indentation. */
-  indentStep: number;
+  /** The file with a valid key or value for the word. */
+  patched: YamlText;
 }
 
 /** Where the cursor is in the config's structure. The half-typed word is patched into valid YAML to find out. */
@@ -41,7 +41,7 @@ export function cursorAt(text: string, position: Position): Cursor | undefined {
   if (!key || !path) return undefined;
   const siblings = key.map.items.flatMap((pair) => (pair === key.pair ? [] : (nameOf(pair) ?? [])));
   const typed = text.slice(word.start, offset);
-  return { ...word, document, offset, typed, path: isKey ? path.slice(0, -1) : path, siblings, hasColon, indentStep: patched.indentStep };
+  return { ...word, document, offset, typed, path: isKey ? path.slice(0, -1) : path, siblings, hasColon, patched };
 }
 
 /** Undefined inside a list, whose elements have no schema. */

@@ -3,7 +3,6 @@ import { inheritanceOf } from "../../dialects";
 import { type Entry, entryAt, type KeyPath, type Section } from "../../dialects/tree";
 import { typeName } from "../../python/data";
 import { yamlKey } from "../../yaml/write";
-import { inheritedLayer } from "../configKeys";
 import { entryMarkdown } from "../hover/entryMarkdown";
 import { counted, valueLabel } from "../labels";
 import { type CompletionContext, rank, replaceWord } from "./context";
@@ -14,8 +13,8 @@ import { nestedMatches } from "./nestedMatches";
 const DETAIL_LIMIT = 40;
 
 export function completeKeys(context: CompletionContext): CompletionItem[] {
-  const { cursor, root } = context;
-  const section = entryAt(root, cursor.path);
+  const { cursor, inherited } = context;
+  const section = entryAt(inherited, cursor.path);
   if (section?.kind !== "section") return [];
   const baseKey = cursor.path.length === 0 ? inheritanceOf(context.analysis.binding.loader)?.key : undefined;
   const missing = [...section.children].filter(([name]) => name !== baseKey && !cursor.siblings.includes(name));
@@ -58,7 +57,7 @@ function describe({ cursor }: CompletionContext, path: KeyPath, entry: Entry): C
 
 function detailOf(entry: Entry): string {
   if (entry.kind === "section") return counted(entry.children.size, "key");
-  const { value } = inheritedLayer(entry) ?? entry;
+  const { value } = entry;
   const type = value.kind === "none" ? undefined : typeName(value);
   return `${type ? `${type} = ` : ""}${valueLabel(value, DETAIL_LIMIT)}`;
 }
@@ -79,8 +78,8 @@ function writeInPlace({ cursor, host }: CompletionContext, path: KeyPath, kind: 
   return { textEdit: replaceWord(cursor, snippet), insertTextFormat: InsertTextFormat.Snippet, command: host.suggestAgain };
 }
 
-function blockNesting({ document, start, indentStep }: Cursor, levels: string[]): string {
+function blockNesting({ document, start, patched }: Cursor, levels: string[]): string {
   const column = document.positionAt(start).character;
   const eol = document.getText().includes("\r\n") ? "\r\n" : "\n";
-  return levels.map((level, depth) => (depth ? eol + " ".repeat(column + depth * indentStep) : "") + level).join("");
+  return levels.map((level, depth) => (depth ? eol + " ".repeat(column + depth * patched.indentStep) : "") + level).join("");
 }

@@ -24,10 +24,10 @@ interface Suggestion {
 
 /** The inherited value, earlier layers, both booleans, then what other configs use, commonest first. */
 export async function completeValues(context: CompletionContext): Promise<CompletionItem[]> {
-  const { analysis, cursor, root, host } = context;
-  const leaf = entryAt(root, cursor.path);
+  const { analysis, cursor, inherited, host } = context;
+  const leaf = entryAt(inherited, cursor.path);
   if (leaf?.kind !== "leaf") return [];
-  const layers = leaf.history.filter(({ role }) => role === "default" || role === "base").reverse();
+  const layers = leaf.history.toReversed();
   const settings = (await host.index()).settingsOf(cursor.path).filter((setting) => suits(setting, leaf, analysis.file));
 
   const suggestions = new Map<string | undefined, Suggestion>();
@@ -64,7 +64,7 @@ function toItem({ project, analysis, cursor }: CompletionContext, { value, note,
   const quote = /^["']/.exec(cursor.typed)?.[0];
   const keepsQuote = quote && value.kind === "str" && written.replace(/^["']|["']$/g, "") === value.value && !/["'\\]/.test(value.value);
   const spelled = keepsQuote ? quote + value.value + quote : cursor.inFlow ? flowSafe(written) : written;
-  const detail = [note, users.length > 0 && note === undefined && `in ${counted(users.length, "config")}`].filter(Boolean).join("");
+  const detail = note ?? `in ${counted(users.length, "config")}`;
   const listed = users.slice(0, MAX_LISTED_CONFIGS).map((user) => link(pathLabel(project.root, user), user));
   return {
     label: spelled,
