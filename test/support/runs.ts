@@ -1,9 +1,11 @@
 // A workspace with a real run manager, a real supervisor and a script that does as it is told.
 import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { RunManager } from "../../client/src/runs/manager";
+import { listProcesses } from "../../client/src/runs/processes/table";
 import { isActive } from "../../client/src/runs/run";
 import { waitUntil } from "../../client/src/runs/waiting";
 import { ensurePython } from "../hosts/python.mjs";
@@ -58,6 +60,10 @@ export async function until(condition, what = String(condition), limitMs = 45_00
   assert.ok(await waitUntil(condition, limitMs, 40), `Timed out waiting for ${what}`);
 }
 
+export function isGone(pid) {
+  return listProcesses(pid).length === 0;
+}
+
 export function textUnder(folder) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   return files.map((entry) => readFileSync(join(entry.parentPath, entry.name), "utf8")).join("\n");
@@ -67,7 +73,7 @@ export function openRuns({ files = {}, limits = { maxParallel: 4, gpuSlots: [] }
   const supervisor = bundled("client/src/runs/supervisor/main.ts");
   const script = join(root, "job.py");
   writeFileSync(script, SCRIPT);
-  const newManager = () => new RunManager({ root, supervisor, limits: () => limits, graceMs });
+  const newManager = (more = {}) => new RunManager({ root, supervisor, limits: () => limits, graceMs, ...more });
   const manager = newManager();
   opened.push(manager);
   const plan = (words, more = {}) => {
@@ -83,6 +89,13 @@ export function openRuns({ files = {}, limits = { maxParallel: 4, gpuSlots: [] }
     open: (gate) => writeFileSync(join(root, gate), ""),
     submit: (words, more = {}) => manager.submit({ ...settings, plan: plan(words), ...more }),
     sweep: (trials, more = {}) => manager.submitSweep({ ...settings, trials: trials.map((words) => ({ plan: plan(words) })), ...more }),
+    /** Submits a sweep from a process of its own, which prints a line when it has. */
+    sweepInWindow(trials, more = {}) {
+      const request = { ...settings, trials: trials.map((words) => ({ plan: plan(words) })), ...more };
+      const window = spawn(process.execPath, [bundled("test/support/runWindow.ts")], { detached: true });
+      window.stdin.write(`${JSON.stringify({ root, supervisor, limits, request })}\n`);
+      return window;
+    },
     started: (run) => JSON.parse(readFileSync(join(run.folder, "started.json"), "utf8")),
     logged: (run, text) => until(() => log(run).includes(text), `"${text}" in the log`),
     async pidOf(run, name) {

@@ -3,10 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { shellText } from "../../../client/src/runs/command/shellText";
-import { listProcesses } from "../../../client/src/runs/processes/table";
-import { openRuns, stopAllRuns, textUnder, until } from "../../support/runs";
-
-const isGone = (pid) => listProcesses(pid).length === 0;
+import { isGone, openRuns, stopAllRuns, textUnder, until } from "../../support/runs";
 
 describe("a local run", () => {
   afterEach(stopAllRuns);

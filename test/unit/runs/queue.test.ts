@@ -1,17 +1,14 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { listProcesses } from "../../../client/src/runs/processes/table";
 import { latestTrials } from "../../../client/src/runs/run";
-import { bundled, openRuns, stopAllRuns, until } from "../../support/runs";
+import { openRuns, stopAllRuns, until } from "../../support/runs";
 
 const ONE = { maxParallel: 1, gpuSlots: [] };
 
 async function openWindow(runs, trials, more = {}) {
-  const request = { ...runs.settings, trials: trials.map((words) => ({ plan: runs.plan(words) })), ...more };
-  const order = JSON.stringify({ root: runs.root, supervisor: runs.supervisor, limits: runs.limits, request });
-  const window = spawn(process.execPath, [bundled("test/support/runWindow.ts"), order], { detached: true });
+  const window = runs.sweepInWindow(trials, more);
   await once(window.stdout, "data");
   return window;
 }

@@ -18,7 +18,8 @@ export function splitSecrets(settings: RunSettings): { settings: RunSettings; se
   const secrets: Variables = {};
   const keep = (name: string, value: string): boolean => {
     if (!isSecret(name, value)) return true;
-    secrets[name] = value;
+    // A form that is filled from a stored draft has its secrets blank, and a blank must not hide the environment's value.
+    if (value !== "") secrets[name] = value;
     return false;
   };
   const keepText = (text: string): boolean => {

@@ -38,7 +38,7 @@ export class CascadeRuns {
       this.workingFolders = await findCascadeWorkingFolders(this.root);
       this.searchedAt = Date.now();
     }
-    const own = ownRuns.filter((run) => run.dialect === "cascade").sort((a, b) => (a.status.endedAt ?? 9e15) - (b.status.endedAt ?? 9e15));
+    const own = ownRuns.filter((run) => run.dialect === "cascade");
     const runs: Run[] = [];
     for (const cwd of new Set([this.root, ...this.workingFolders, ...own.map((run) => run.cwd)])) {
       if (!this.isInside(join(cwd, CASCADE_FOLDER))) continue;
@@ -46,7 +46,8 @@ export class CascadeRuns {
       runs.push(...entries.flatMap((entry) => (entry.isDirectory() && this.read(join(cwd, CASCADE_FOLDER, entry.name), cwd)) || []));
     }
     // Each of our runs accounts for one folder, unless it succeeded: Cascade has removed that one.
-    const claimants = own.filter((run) => run.status.state !== "succeeded");
+    const endOf = (run: Run): number => run.status.endedAt ?? Number.MAX_SAFE_INTEGER;
+    const claimants = own.filter((run) => run.status.state !== "succeeded").sort((a, b) => endOf(a) - endOf(b));
     return runs.sort((a, b) => a.createdAt - b.createdAt).filter((run) => {
       const index = claimants.findIndex((claimant) => isLeftBy(run, claimant));
       if (index >= 0) claimants.splice(index, 1);
@@ -96,9 +97,11 @@ export class CascadeRuns {
     const { commandLines, at } = this.processes;
     // From ".cascade" on, since Cascade may have reached the folder by another path.
     const scriptPath = join(run.folder.slice(run.folder.lastIndexOf(CASCADE_FOLDER)), CASCADE_SCRIPT);
-    if (commandLines.includes(scriptPath)) this.lastSeenRunning.set(run.folder, at);
+    const isRunning = commandLines.includes(scriptPath);
+    if (isRunning) this.lastSeenRunning.set(run.folder, at);
     const sinceSeen = at - (this.lastSeenRunning.get(run.folder) ?? run.createdAt);
-    if (sinceSeen < TRANSITION_MS && sinceSeen > -PROCESS_LIST_MS - TRANSITION_MS) return { state: "running" };
+    const isFromTheFuture = run.createdAt > Date.now() + TRANSITION_MS;
+    if (isRunning || (sinceSeen < TRANSITION_MS && !isFromTheFuture)) return { state: "running" };
     const endedAt = this.lastOutputAt(run);
     if (readTail(run.logFile).includes("Traceback (most recent call last)")) return { state: "failed", endedAt };
     if (!this.lastSeenRunning.has(run.folder) && inspect(run.logFile) && Math.abs(Date.now() - endedAt) < RECENT_OUTPUT_MS) {

@@ -1,12 +1,13 @@
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import type { Batch, Executor, Observation } from "../executor";
-import { endTree } from "../processes/tree";
+import { endTree, GRACE_MS } from "../processes/tree";
 import type { QueueLimits } from "../request";
 import type { Run } from "../run";
 import { requestStop } from "../store/progress";
 import { queueFolderOf } from "../store/store";
 import { sendOrder, spawnRole } from "../supervisor/roles";
+import { waitUntil } from "../waiting";
 import { writeLimits } from "./slots";
 import { localStatus, orphanedCommand } from "./status";
 
@@ -44,11 +45,15 @@ export class LocalExecutor implements Executor {
     // Waiting runs first, or one of them would take the slot that a stopped run frees.
     const isWaiting = (run: Run): number => Number(run.status.state === "queued");
     for (const run of runs.toSorted((a, b) => isWaiting(b) - isWaiting(a))) requestStop(run.folder);
-    await Promise.all(
-      runs.map(({ folder }) => {
-        const command = orphanedCommand(folder);
-        return command && endTree(command, folder, this.options.graceMs);
-      }),
-    );
+    await Promise.all(runs.map((run) => this.standInForSupervisor(run.folder)));
+  }
+
+  /** Ends the run ourselves if its supervisor is dead, or dies before it has done so. */
+  private async standInForSupervisor(folder: string): Promise<void> {
+    const { graceMs } = this.options;
+    const isSupervised = (): boolean => localStatus(folder).state === "stopping" && !orphanedCommand(folder);
+    await waitUntil(() => !isSupervised(), graceMs + GRACE_MS);
+    const command = orphanedCommand(folder);
+    if (command) await endTree(command, folder, graceMs);
   }
 }

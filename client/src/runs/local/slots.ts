@@ -18,7 +18,7 @@ export interface Slot {
 }
 
 const SLOT_SUFFIX = ".slot";
-const isSlot = fields({ owner: isOwner, command: optional(isProcessId), devices: optional(text) });
+const isSlot = fields({ owner: isOwner, command: optional(isProcessId), devices: optional(text), queue: text });
 const isLimits = fields({ maxParallel: number, gpuSlots: listOf(text) });
 
 function slotFileOf(runFolder: string): string {
@@ -39,7 +39,7 @@ export function readLimits(queueFolder: string): QueueLimits | undefined {
 }
 
 export function writeSlot(runFolder: string, slot: Slot): void {
-  writeJson(slotFileOf(runFolder), slot);
+  writeJson(slotFileOf(runFolder), { ...slot, queue: queueFolderOf(runFolder) });
 }
 
 export function releaseSlot(runFolder: string): void {
@@ -53,8 +53,8 @@ function queueFiles(runFolder: string, suffix: string): string[] {
 
 function slotsOfOthers(runFolder: string): Slot[] {
   return queueFiles(runFolder, SLOT_SUFFIX).flatMap((file) => {
-    const slot = file === slotFileOf(runFolder) ? undefined : readChecked<Slot>(file, isSlot);
-    if (!slot || !isHere(slot.owner)) return [];
+    const slot = file === slotFileOf(runFolder) ? undefined : readChecked<Slot & { queue: string }>(file, isSlot);
+    if (!slot || !isHere(slot.owner) || slot.queue !== queueFolderOf(runFolder)) return [];
     if (isAlive(slot.owner) || (slot.command && isAlive(slot.command))) return [slot];
     // Its owner may have handed it on and exited since we read it.
     const latest = readChecked<Slot>(file, isSlot);

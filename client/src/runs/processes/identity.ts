@@ -32,6 +32,7 @@ export const isProcessId = fields({ pid: isPid, start: text });
 export const isOwner = fields({ pid: isPid, start: text, host: text, scope: text });
 
 let scope: string | undefined;
+let self: ProcessId | undefined;
 const matchedAt = new Map<string, number>();
 
 function findScope(): string {
@@ -56,7 +57,8 @@ export function identify(pid: number): ProcessId {
 
 export function ownerOf(pid: number): Owner {
   scope ??= findScope();
-  return { ...identify(pid), host: hostname(), scope };
+  const id = pid === process.pid ? (self ??= identify(pid)) : identify(pid);
+  return { ...id, host: hostname(), scope };
 }
 
 function isPidInUse(pid: number): boolean {

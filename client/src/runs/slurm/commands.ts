@@ -5,7 +5,7 @@ import { runTool } from "../processes/runTool";
 import type { SlurmOptions, Variables } from "../request";
 import { LOG, sha256 } from "../store/files";
 import { batchOf } from "../store/store";
-import type { SlurmJob } from "./job";
+import { hasEnded, type SlurmJob } from "./job";
 import { batchScript } from "./script";
 
 /**
@@ -85,8 +85,8 @@ export async function listPastJobs(ids: string[]): Promise<Map<string, string>> 
 }
 
 /** Cancels whichever of these runs Slurm still has, by the ids that it gives for their names now. */
-export async function cancelJobs(folders: string[], isLive: (job: SlurmJob) => boolean): Promise<void> {
+export async function cancelJobs(folders: string[]): Promise<void> {
   const known = await listJobs(folders);
-  const ids = folders.flatMap((folder) => known.get(jobKey(folder)) ?? []).filter(isLive).flatMap((job) => job.id ?? []);
+  const ids = folders.flatMap((folder) => known.get(jobKey(folder)) ?? []).flatMap((job) => (job.id && !hasEnded(job) ? [job.id] : []));
   if (ids.length > 0) await ask("scancel", ["--quiet", ...ids]);
 }

@@ -5,10 +5,10 @@ import type { Batch, Executor, Observation } from "../executor";
 import type { SlurmOptions } from "../request";
 import type { Run } from "../run";
 import { SLURM_SCRIPT } from "../store/files";
-import { failBeforeStart, requestStop } from "../store/progress";
+import { failBeforeStart, isStopRequested, requestStop } from "../store/progress";
 import { batchOf } from "../store/store";
 import { cancelJobs, submitJob } from "./commands";
-import { hasEnded, writeJob } from "./job";
+import { writeJob } from "./job";
 import { SlurmPoller } from "./poller";
 import { jobScript } from "./script";
 import { observeSlurm } from "./status";
@@ -36,6 +36,9 @@ export class SlurmExecutor implements Executor {
         // The job is in Slurm's hands all the same, and the poller finds it by its name.
       }
     }
+    // Stopped while sbatch was at work. Should this fail, the job's script still sees the request and exits.
+    const stopped = batch.jobs.map((job) => job.folder).filter(isStopRequested);
+    if (stopped.length > 0) await cancelJobs(stopped).catch(() => undefined);
   }
 
   observe(folder: string): Observation {
@@ -48,7 +51,7 @@ export class SlurmExecutor implements Executor {
 
   async stop(runs: Run[]): Promise<void> {
     const folders = runs.map((run) => run.folder);
-    await cancelJobs(folders, (job) => !hasEnded(job));
+    await cancelJobs(folders);
     // Only now, so that a job which Slurm could not be told about is not shown as stopping.
     folders.forEach(requestStop);
     this.poller.hurry();

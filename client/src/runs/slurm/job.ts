@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { SLURM_JOB, writeJson } from "../store/files";
 import { readChecked } from "../store/records";
-import { fields, matching, optional, text } from "../store/shape";
+import { fields, matching, optional, text, time } from "../store/shape";
 
 export interface SlurmJob {
   /** Absent where the window was closed before `sbatch` had answered, and Slurm has not listed the job since. */
@@ -10,6 +10,8 @@ export interface SlurmJob {
   /** Slurm's word, or one of the two below. */
   state: string;
   reason?: string;
+  /** The run's start time as it stood when Slurm was asked. Another start since then is the later news. */
+  afterStart?: number;
 }
 
 /** Slurm no longer lists the job. */
@@ -18,7 +20,7 @@ export const GONE = "GONE";
 export const UNSEEN = "UNSEEN";
 
 const ENDED = [GONE, "COMPLETED", "FAILED", "CANCELLED", "TIMEOUT", "DEADLINE", "OUT_OF_MEMORY", "PREEMPTED", "NODE_FAIL", "BOOT_FAIL"];
-const isJob = fields({ id: optional(matching(/^\d+(_\d+)?$/)), state: text, reason: optional(text) });
+const isJob = fields({ id: optional(matching(/^\d+(_\d+)?$/)), state: text, reason: optional(text), afterStart: optional(time) });
 
 export function hasEnded(job: SlurmJob): boolean {
   return ENDED.includes(job.state);

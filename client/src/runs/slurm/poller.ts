@@ -1,16 +1,15 @@
 // Asks Slurm about all unsettled runs at once, less and less often while nothing changes.
 import { hostname } from "node:os";
-import { isDeepStrictEqual } from "node:util";
 import { describeError } from "../errors";
 import type { Run } from "../run";
 import { readTail } from "../store/files";
-import { readExit } from "../store/progress";
+import { readExit, readStart } from "../store/progress";
 import { jobKey, jobName, listJobs, listPastJobs } from "./commands";
 import { GONE, hasEnded, readJob, UNSEEN, writeJob, type SlurmJob } from "./job";
 import { isBeingSubmitted } from "./status";
 
 const SHORTEST_WAIT_MS = 2000;
-const LONGEST_WAIT_MS = 60_000;
+const LONGEST_WAIT_MS = 30_000;
 
 /** What slurmstepd writes into the log. It is all that is left where Slurm has forgotten a job and keeps no accounts. */
 const LAST_WORDS: [RegExp, string][] = [
@@ -60,13 +59,15 @@ export class SlurmPoller {
   }
 
   private async update(runs: Run[]): Promise<boolean> {
+    const starts = runs.map((run) => readStart(run.folder)?.at);
     const listed = await listJobs(runs.map((run) => run.folder));
     const past = await this.pastStates(runs.filter((run) => !listed.has(jobKey(run.folder))));
     let hasChanged = false;
-    for (const run of runs) {
+    for (const [index, run] of runs.entries()) {
       const before = readJob(run.folder);
-      const job = this.settle(run, listed.get(jobKey(run.folder)), past.get(`${jobName(run.folder)} ${before?.id}`));
-      if ((before && hasEnded(before)) || isDeepStrictEqual(before, job)) continue;
+      const accounted = past.get(`${jobName(run.folder)} ${before?.id}`);
+      const job = { ...this.settle(run, listed.get(jobKey(run.folder)), accounted), afterStart: starts[index] };
+      if ((before && hasEnded(before)) || JSON.stringify(before) === JSON.stringify(job)) continue;
       try {
         writeJob(run.folder, job);
         hasChanged = true;
@@ -85,7 +86,7 @@ export class SlurmPoller {
     if (listed) return listed;
     const isOurCluster = run.host === hostname() || readExit(run.folder) !== undefined;
     const state = accounted ?? stateFromLog(run) ?? (isOurCluster ? GONE : UNSEEN);
-    return run.status.jobId ? { id: run.status.jobId, state } : { state };
+    return { id: run.status.jobId, state };
   }
 
   private async pastStates(runs: Run[]): Promise<Map<string, string>> {

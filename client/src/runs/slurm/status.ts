@@ -55,15 +55,15 @@ function endedStatus(folder: string, job: SlurmJob | undefined, exit: ExitRecord
   return { ...own, state: "lost", reason };
 }
 
-function liveStatus(folder: string, job: SlurmJob, hasStarted: boolean): RunStatus {
+function liveStatus(folder: string, job: SlurmJob, startedAt: number | undefined): RunStatus {
   if (job.state === UNSEEN) return { state: "unknown", reason: "It was submitted from another machine, and Slurm here does not list it." };
   if (isStopRequested(folder)) return { state: "stopping" };
   if (job.state === "SUSPENDED") return { state: "running", reason: "Slurm has suspended it." };
-  // A job that Slurm has not been asked about yet has no reason, and its own start record is the later news.
-  if (!WAITING.test(job.state) || (hasStarted && job.reason === undefined)) return { state: "running" };
+  if (!WAITING.test(job.state) || startedAt !== job.afterStart) return { state: "running" };
   const meaning = PENDING_REASONS.get(job.reason ?? "");
   const why = meaning ? `: ${meaning} (${job.reason})` : job.reason && job.reason !== "None" ? ` (${job.reason})` : "";
-  return { state: "queued", startedAt: undefined, reason: `Pending in Slurm${why}.` };
+  const history = startedAt === undefined ? "" : "Slurm has interrupted and requeued it, as after a pre-emption. ";
+  return { state: "queued", startedAt: undefined, reason: `${history}Pending in Slurm${why}.` };
 }
 
 /** `trouble` is why Slurm cannot be asked at present, if it cannot. */
@@ -79,5 +79,5 @@ export function observeSlurm(folder: string, trouble?: string): Observation {
   if (settled || exitSuffices) return { status: { ...facts, ...endedStatus(folder, job, exit) }, settled };
   if (!job && submitting) return { status: { state: "queued", reason: "Being submitted to Slurm." }, settled };
   const unknown: RunStatus = { state: "unknown", reason: trouble ?? "Slurm has not yet been asked about it." };
-  return { status: { ...facts, ...(job && !trouble ? liveStatus(folder, job, start !== undefined) : unknown) }, settled };
+  return { status: { ...facts, ...(job && !trouble ? liveStatus(folder, job, start?.at) : unknown) }, settled };
 }

@@ -1,6 +1,7 @@
 // Reading and writing the small files of a run folder, which may have come with a repository or been cut short.
 import { createHash, randomBytes } from "node:crypto";
 import { closeSync, lstatSync, openSync, readFileSync, readSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from "node:fs";
+import { errorCode } from "../errors";
 
 export const RECORD = "run.json";
 export const LAUNCH = "launch.json";
@@ -66,12 +67,23 @@ export function readTail(path: string): string {
   }
 }
 
+/** Windows refuses to replace a file for as long as another process is reading it. */
+function replace(from: string, to: string, triesLeft = process.platform === "win32" ? 50 : 0): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if (triesLeft === 0 || !["EPERM", "EBUSY", "EACCES"].includes(errorCode(error) ?? "")) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    replace(from, to, triesLeft - 1);
+  }
+}
+
 /** Readers see the old content or the new, never a part. A link at `path` is replaced, not followed. */
 export function writeJson(path: string, value: unknown): void {
   const temporary = `${path}.${randomBytes(4).toString("hex")}.tmp`;
   try {
     writeFileSync(temporary, `${JSON.stringify(value, undefined, 2)}\n`, { flag: "wx" });
-    renameSync(temporary, path);
+    replace(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
