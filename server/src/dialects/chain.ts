@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import { LIMITS } from "../base/limits";
 import type { Location } from "../base/location";
 import { isKnown } from "../python/data";
-import { valueOf } from "../python/source";
+import { type SourceNode, valueOf } from "../python/source";
 import { writtenBases } from "./baseLinks";
 import { type FileRules, readConfigFile } from "./configFile";
 import type { BaseLink, ChainFile, LoadHost } from "./dialect";
@@ -32,63 +32,9 @@ export interface Chain {
 }
 
 export function followChain(file: string, rules: ChainRules, loader: Loader, host: LoadHost): Chain {
-  const problems: Problem[] = [];
-  const { inheritance } = rules;
-  let visits = 0;
-  let basesIntact = true;
-
-  // A link to a file finds its bases beside the link, so only the folder is resolved.
-  const identity = (path: string): string => join(host.files.realPath(dirname(path)), basename(path));
-
-  const refusal = ({ file: base, written, at }: BaseLink, descendants: string[]): Problem | undefined => {
-    if (base === undefined) {
-      const message = `The base ${written} is not read, since it is not a local file that we can find. Its values are unknown.`;
-      return { code: "unresolved-base", written, severity: "warning", message, at };
-    }
-    if (host.files.kind(base) !== "file") {
-      return { code: "missing-base", written, tried: base, severity: "error", message: `The base was not found: there is no file ${base}.`, at };
-    }
-    const repeated = descendants.findIndex((other) => basename(other) === basename(base) && identity(other) === identity(base));
-    if (repeated >= 0 && inheritance?.recursive) {
-      const circle = [...descendants.slice(repeated), base].map((path) => basename(path)).join(" -> ");
-      return { code: "base-cycle", severity: "error", message: `These configs inherit from each other: ${circle}.`, at };
-    }
-    const tooDeep = descendants.length > LIMITS.chainDepth;
-    if (!tooDeep && visits < LIMITS.chainFiles) return undefined;
-    const excess = tooDeep ? `is more than ${LIMITS.chainDepth} bases deep` : `merges more than ${LIMITS.chainFiles} files`;
-    return { code: "limit", severity: "warning", message: `The chain ${excess}, so this base is not read.`, at };
-  };
-
-  const visit = (path: string, descendants: string[]): ChainNode => {
-    visits++;
-    const { root, problems: own } = readConfigFile(path, rules, loader, host);
-    for (const problem of own) problems.push(problem);
-    const isBase = descendants.length > 0;
-    if (isBase && (!root || own.some((problem) => problem.code === "yaml-syntax"))) basesIntact = false;
-    const named = inheritance && root?.entries.find((entry) => entry.name === inheritance.key)?.value;
-    if (!named || (isBase && !inheritance.recursive)) return { file: path, root, bases: [], parents: [] };
-
-    const problemsBefore = problems.length;
-    const bases = writtenBases(named, inheritance, rules.handWritten, problems).map((link) =>
-      isKnown(valueOf(named)) ? { ...link, file: rules.locate(link.written, path, inheritance, loader, host) } : link,
-    );
-    if (problems.length > problemsBefore) basesIntact = false;
-    const parents = bases.flatMap((link) => {
-      const problem = refusal(link, [...descendants, path]);
-      if (!problem && link.file) return [visit(link.file, [...descendants, path])];
-      if (problem) problems.push(problem);
-      basesIntact = false;
-      return [];
-    });
-    return { file: path, root, bases, parents };
-  };
-
-  const top = visit(file, []);
-  return { top, problems, basesIntact, unread: problems.find(leavesUnread)?.at };
-}
-
-function leavesUnread({ code, severity }: Problem): boolean {
-  return code === "unresolved-base" || code === "limit" || (code === "unreadable" && severity === "warning");
+  const walk = new ChainWalk(rules, loader, host);
+  const top = walk.visit(file, []);
+  return { top, problems: walk.problems, basesIntact: walk.basesIntact, unread: walk.problems.find(leavesUnread)?.at };
 }
 
 /** Every load, bases first. */
@@ -104,4 +50,83 @@ export function chainFiles({ top }: Chain): ChainFile[] {
     files.set(file, { file, root, bases });
   }
   return [...files.values()];
+}
+
+/** `trail` is the files that led to the one at hand, starting with the config that was asked about. */
+class ChainWalk {
+  readonly problems: Problem[] = [];
+  basesIntact = true;
+  private files = 0;
+  private keys = 0;
+
+  constructor(
+    private readonly rules: ChainRules,
+    private readonly loader: Loader,
+    private readonly host: LoadHost,
+  ) {}
+
+  visit(file: string, trail: string[]): ChainNode {
+    const { root, problems } = readConfigFile(file, this.rules, this.loader, this.host);
+    for (const problem of problems) this.problems.push(problem);
+    this.files++;
+    this.keys += root ? countKeys(root) : 0;
+    const isBase = trail.length > 0;
+    if (isBase && (!root || problems.some(({ code }) => code === "yaml-syntax"))) this.basesIntact = false;
+    const { inheritance } = this.rules;
+    const named = inheritance && root?.entries.find((entry) => entry.name === inheritance.key)?.value;
+    const bases = named && (!isBase || inheritance.recursive) ? this.links(named, file, inheritance) : [];
+    return { file, root, bases, parents: bases.flatMap((link) => this.follow(link, [...trail, file])) };
+  }
+
+  private links(named: SourceNode, child: string, inheritance: Inheritance): BaseLink[] {
+    const problemsBefore = this.problems.length;
+    const links = writtenBases(named, inheritance, this.rules.handWritten, this.problems);
+    if (this.problems.length > problemsBefore) this.basesIntact = false;
+    if (!isKnown(valueOf(named))) return links;
+    return links.map((link) => ({ ...link, file: this.rules.locate(link.written, child, inheritance, this.loader, this.host) }));
+  }
+
+  private follow({ file, written, at }: BaseLink, trail: string[]): ChainNode[] {
+    const refuse = (problem: Problem): [] => {
+      this.problems.push(problem);
+      this.basesIntact = false;
+      return [];
+    };
+    if (file === undefined) {
+      const message = `The base ${written} is not a local file that we can find, so its values are unknown.`;
+      return refuse({ code: "unresolved-base", written, severity: "warning", message, at });
+    }
+    if (this.host.files.kind(file) !== "file") {
+      const message = `The base was not found: there is no file ${file}.`;
+      return refuse({ code: "missing-base", written, tried: file, severity: "error", message, at });
+    }
+    const repeated = trail.findIndex((other) => this.isSameFile(other, file));
+    if (repeated >= 0 && this.rules.inheritance?.recursive) {
+      const circle = [...trail.slice(repeated), file].map((path) => basename(path)).join(" -> ");
+      return refuse({ code: "base-cycle", severity: "error", message: `The bases form a circle: ${circle}.`, at });
+    }
+    const excess = this.excess(trail.length);
+    if (!excess) return [this.visit(file, trail)];
+    return refuse({ code: "limit", severity: "warning", message: `The chain ${excess}, so this base is not read.`, at });
+  }
+
+  private excess(depth: number): string | undefined {
+    if (depth > LIMITS.chainDepth) return `is more than ${LIMITS.chainDepth} bases deep`;
+    if (this.files >= LIMITS.chainFiles) return `merges more than ${LIMITS.chainFiles} files`;
+    return this.keys > LIMITS.chainKeys ? `sets more than ${LIMITS.chainKeys} keys` : undefined;
+  }
+
+  /** A link to a file finds its bases beside the link, so only the folder is resolved. */
+  private isSameFile(a: string, b: string): boolean {
+    const identity = (path: string): string => join(this.host.files.realPath(dirname(path)), basename(path));
+    return basename(a) === basename(b) && identity(a) === identity(b);
+  }
+}
+
+function countKeys(node: SourceNode): number {
+  return node.kind === "mapping" ? node.entries.reduce((total, entry) => total + 1 + countKeys(entry.value), 0) : 0;
+}
+
+function leavesUnread({ code, severity }: Problem): boolean {
+  return code === "unresolved-base" || code === "limit" || (code === "unreadable" && severity === "warning");
 }

@@ -30,7 +30,9 @@ export function readConfigFile(file: string, rules: FileRules, loader: Loader, h
   if (root?.kind === "mapping") return { root, problems };
   if (problems.length > 0) return { problems };
   if (root?.value.kind === "unknown") {
-    return { problems: [{ code: "unreadable", severity: "warning", message: "This file's content is known only when it runs.", at }] };
+    return {
+      problems: [{ code: "unreadable", severity: "warning", message: "This file's content is known only when it runs.", at }],
+    };
   }
   if (root && root.value.kind !== "none") {
     const message = `A config is made of \`KEY: value\` lines, but this file holds ${typePhrase(root.value)}.`;
@@ -38,6 +40,7 @@ export function readConfigFile(file: string, rules: FileRules, loader: Loader, h
   }
   const empty: SourceMapping = { kind: "mapping", entries: [], at };
   if (!rules.emptyFile) return { root: empty, problems };
-  const message = `This loader ${rules.emptyFile === "error" ? "fails" : "probably fails"} on an empty file. Write {} for a config that sets nothing.`;
+  const fails = rules.emptyFile === "error" ? "fails" : "probably fails";
+  const message = `This loader ${fails} on an empty file. Write {} for a config that sets nothing.`;
   return { root: empty, problems: [{ code: "empty-file", severity: rules.emptyFile, message, at }] };
 }

@@ -7,7 +7,12 @@ import { type MergeContext, mergeInto } from "./merge";
 import type { Section } from "./tree";
 import { yacsFamily } from "./yacsFamily";
 
-export const detectron2 = yacsFamily({ id: "detectron2", title: "detectron2", chainRules: fvcoreChainRules, merge: mergeByVersion });
+export const detectron2 = yacsFamily({
+  id: "detectron2",
+  title: "detectron2",
+  chainRules: fvcoreChainRules,
+  merge: mergeByVersion,
+});
 
 /** An old config is merged into defaults that were turned back to its version, and the result is brought up to date. */
 function mergeByVersion(section: Section, draft: Draft, context: MergeContext): Section {

@@ -47,7 +47,8 @@ const UNUSED_STRIDES = ["MODEL", "RETINANET", "ANCHOR_STRIDES"];
 export function downgrade(latest: Section, version: number): Section {
   const renames = [...IN_VERSION_2, ...anchorsOf("RPN"), ...(version < 1 ? IN_VERSION_1 : [])];
   let root = renames.reduce((tree, [old, current]) => move(tree, current, old), latest);
-  for (const [old, current] of anchorsOf("RETINANET")) root = withEntry(root, old.split("."), entryAt(latest, current.split(".")));
+  for (const [old, current] of anchorsOf("RETINANET"))
+    root = withEntry(root, old.split("."), entryAt(latest, current.split(".")));
   const value: PyValue = { kind: "list", items: [] };
   return withEntry(root, UNUSED_STRIDES, { kind: "leaf", value, history: [{ role: "default", value }] });
 }
@@ -55,7 +56,8 @@ export function downgrade(latest: Section, version: number): Section {
 /** `latest` is the tree that was downgraded. */
 export function upgrade(old: Section, version: number, latest: Section): Section {
   const architecture = entryAt(old, ["MODEL", "META_ARCHITECTURE"]);
-  const isRetinaNet = architecture?.kind === "leaf" && architecture.value.kind === "str" && architecture.value.value === "RetinaNet";
+  const isRetinaNet =
+    architecture?.kind === "leaf" && architecture.value.kind === "str" && architecture.value.value === "RetinaNet";
   const [used, unused] = isRetinaNet ? ["RETINANET", "RPN"] : ["RPN", "RETINANET"];
   const renames = [...(version < 1 ? IN_VERSION_1 : []), ...IN_VERSION_2, ...anchorsOf(used)];
   const renamed = renames.reduce((tree, [from, to]) => move(tree, from, to), old);

@@ -36,14 +36,17 @@ export function draftOf(mapping: SourceMapping, role: Layer["role"], made = new 
 
 export function draftValue(entry: DraftEntry): PyValue {
   if (!entry.children) return valueOf(lastMention(entry).source.value);
-  return { kind: "dict", entries: [...entry.children.values()].map((child) => [keyOf(lastMention(child).source), draftValue(child)]) };
+  return {
+    kind: "dict",
+    entries: [...entry.children.values()].map((child) => [keyOf(lastMention(child).source), draftValue(child)]),
+  };
 }
 
 /** fvcore's `merge_a_into_b`. It changes `base` in place, so sections that an alias shares change together. */
 export function mergeDrafts(draft: Draft, base: Draft, problems: Problem[], path: KeyPath = []): void {
   for (const [name, entry] of [...draft]) {
     const inherited = base.get(name);
-    const mentions = [...new Set([...(inherited?.mentions ?? []), ...entry.mentions].reverse())].reverse();
+    const mentions = (inherited?.mentions ?? []).filter((mention) => !entry.mentions.includes(mention)).concat(entry.mentions);
     if (entry.children && inherited?.children) mergeDrafts(entry.children, inherited.children, problems, [...path, name]);
     else if (entry.children && inherited && draftValue(inherited).kind !== "unknown") {
       const message = `${[...path, name].join(".")} is a section here, but not in the base, so the two cannot be merged.`;

@@ -30,7 +30,9 @@ export function rawForms(value: PyValue, decode: Decode): PyValue[] {
 
 /** The text to put after `KEY: `. */
 export function encodeYaml(value: PyValue, decode: Decode): string | undefined {
-  return rawForms(value, decode).map((raw) => yamlValue(raw)).find((text) => text !== undefined);
+  return rawForms(value, decode)
+    .map((raw) => yamlValue(raw))
+    .find((text) => text !== undefined);
 }
 
 /** One word for `merge_from_list`. */

@@ -19,5 +19,11 @@ export function retiredKey(key: KeyPath, loader: Loader, at: Location): Problem 
 export function missingKey(key: KeyPath, section: Section, at: Location): Problem {
   const name = key.join(".");
   if (!section.open) return { code: "unknown-key", key, severity: "error", message: `Unknown key ${name}.`, at };
-  return { code: "unverified-key", key, severity: "hint", message: `${name} cannot be checked, because ${section.open.reason}.`, at };
+  return {
+    code: "unverified-key",
+    key,
+    severity: "hint",
+    message: `${name} cannot be checked, because ${section.open.reason}.`,
+    at,
+  };
 }

@@ -36,7 +36,9 @@ export function resolution(root: Section, chain: Chain, problems: Problem[]): Re
 
 /** After a syntax error we no longer know which section a line is in, nor whether the section before it is empty. */
 function withoutEchoes(problems: Problem[], chainProblems: Problem[]): Problem[] {
-  const brokenAt = new Map(chainProblems.filter(({ code }) => code === "yaml-syntax").map(({ at }) => [at.file, at.range.start.line]));
+  const brokenAt = new Map(
+    chainProblems.filter(({ code }) => code === "yaml-syntax").map(({ at }) => [at.file, at.range.start.line]),
+  );
   return problems.filter((problem) => {
     const line = brokenAt.get(problem.at.file);
     if (line === undefined) return true;
@@ -46,6 +48,7 @@ function withoutEchoes(problems: Problem[], chainProblems: Problem[]): Problem[]
 
 /** A base that is loaded twice, or a section behind an alias, would say the same thing twice. */
 function distinct(problems: Problem[]): Problem[] {
-  const identity = ({ at, message }: Problem): string => `${at.file}:${at.range.start.line}:${at.range.start.character}:${message}`;
+  const identity = ({ at, message }: Problem): string =>
+    `${at.file}:${at.range.start.line}:${at.range.start.character}:${message}`;
   return [...new Map(problems.map((problem) => [identity(problem), problem])).values()];
 }

@@ -43,14 +43,21 @@ export function adopt(draft: Draft, decode: Decode, open?: Opening, definedAt?: 
 function adoptEntry(entry: DraftEntry, decode: Decode, open?: Opening): Entry {
   if (entry.children) return adopt(entry.children, decode, open, entry.mentions[0].source.keyAt);
   const history = entry.mentions.map((mention) => layerOf(mention, decodeOrKeep(mention, decode)));
-  return { kind: "leaf", value: history[history.length - 1].value, history, nonStringKey: lastMention(entry).source.nonStringKey };
+  return {
+    kind: "leaf",
+    value: history[history.length - 1].value,
+    history,
+    nonStringKey: lastMention(entry).source.nonStringKey,
+  };
 }
 
 function add(section: Section, entry: DraftEntry, key: KeyPath, context: MergeContext): Entry | undefined {
   if (raisesOnDecoding(entry, context)) return undefined;
   // A new section is stored whole, so the strings inside it are never decoded.
   if (section.newAllowed) return adoptEntry(entry, entry.children ? keepStrings : context.decode, section.open);
-  const problems = entry.mentions.map(({ source }) => retiredKey(key, context.loader, source.keyAt) ?? missingKey(key, section, source.keyAt));
+  const problems = entry.mentions.map(
+    ({ source }) => retiredKey(key, context.loader, source.keyAt) ?? missingKey(key, section, source.keyAt),
+  );
   context.problems.push(...problems);
   return problems[0].code === "unverified-key" ? adoptEntry(entry, context.decode, section.open) : undefined;
 }

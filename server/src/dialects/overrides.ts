@@ -33,7 +33,10 @@ function applyOne(root: Section, { key, value }: Override, loader: Loader, at: L
   const target = entryAt(root, key);
   if (!target) {
     const problem = missingKey(key, innermostSection(root, key), at);
-    return { problem, leaf: problem.severity === "error" ? undefined : { kind: "leaf", value, history: [{ role: "override", value }] } };
+    return {
+      problem,
+      leaf: problem.severity === "error" ? undefined : { kind: "leaf", value, history: [{ role: "override", value }] },
+    };
   }
   const stored = coerce(value, target);
   if (stored && target.kind === "leaf") {
@@ -48,7 +51,10 @@ function innermostSection(section: Section, [name, ...rest]: KeyPath): Section {
   const child = section.children.get(name);
   if (child?.kind === "section") return innermostSection(child, rest);
   if (!child) return section;
-  return { ...section, open: typeName(child.value) === undefined ? { reason: `the value of ${name} cannot be worked out` } : undefined };
+  return {
+    ...section,
+    open: typeName(child.value) === undefined ? { reason: `the value of ${name} cannot be worked out` } : undefined,
+  };
 }
 
 export function undeliverable(config: Resolution, message: string, override?: number): Problem {

@@ -5,7 +5,13 @@ import type { Inheritance, Loader } from "./loader";
 const SCHEME = /^([^/]+):\/\/(.*)$/;
 
 /** How a library turns the text of a base into a file. Undefined where the base is nowhere that we can read. */
-export type LocateBase = (written: string, child: string, inheritance: Inheritance, loader: Loader, host: LoadHost) => string | undefined;
+export type LocateBase = (
+  written: string,
+  child: string,
+  inheritance: Inheritance,
+  loader: Loader,
+  host: LoadHost,
+) => string | undefined;
 
 /** The real path behind `scheme://path`. Undefined for other text, and for a scheme whose folder is not known. */
 export function translatePath(written: string, loader: Loader): string | undefined {

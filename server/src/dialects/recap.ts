@@ -8,10 +8,10 @@ import { encodeYaml } from "./encode";
 import { draftsToMerge, resolution } from "./load";
 import type { Inheritance } from "./loader";
 import { adopt, mergeInto } from "./merge";
-import { applyOverrides, configFile, undeliverable } from "./overrides";
+import { applyOverrides, undeliverable } from "./overrides";
 import { locateWithSchemes } from "./paths";
 import { writeSnapshot } from "./snapshot";
-import { EMPTY_SECTION, type Entry, type Section, withEntry } from "./tree";
+import { EMPTY_SECTION, type Entry, entryAt, type Section, withEntry } from "./tree";
 import { keepStrings } from "./typeRules";
 import { invalidEntries } from "./validity";
 
@@ -59,10 +59,14 @@ function decodeWord(word: string, target: Entry | undefined): PyValue {
 /** The child has its base's name, since scripts often name a run after the config. */
 function deliverAsChild(config: Resolution, overrides: readonly Override[]): Delivery {
   if (overrides.length === 0) return { words: [], problems: [] };
-  const file = configFile(config);
-  const base: Override = { key: [INHERITANCE.key], value: { kind: "str", value: file } };
-  const root = [base, ...overrides].reduce<Section>((section, { key, value }) => {
-    const written: PyValue = value.kind === "tuple" ? { ...value, kind: "list" } : value;
+  const base = config.chain
+    .slice(-1)
+    .map(({ file }): Override => ({ key: [INHERITANCE.key], value: { kind: "str", value: file } }));
+  const root = [...base, ...overrides].reduce<Section>((section, { key, value }) => {
+    // YAML has no tuple, but a list will do where the merge converts one into the other.
+    const target = entryAt(config.root, key);
+    const converts = value.kind === "tuple" && target?.kind === "leaf" && target.value.kind !== "none";
+    const written: PyValue = converts ? { ...value, kind: "list" } : value;
     return withEntry(section, key, { kind: "leaf", value: written, history: [{ role: "override", value }] });
   }, EMPTY_SECTION);
   const { lost, ...childConfig } = writeSnapshot({ ...config, root }, { decode: keepStrings });

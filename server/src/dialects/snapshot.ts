@@ -74,7 +74,8 @@ export function writeSnapshot(config: Resolution, rules: SnapshotRules, options:
 function leafText(value: PyValue, original: Entry | undefined, decode: Decode, format: Format): string | undefined {
   if (!isKnown(value) || (original && coerce(value, original)?.kind !== value.kind)) return undefined;
   const forms = rawForms(value, decode).filter(isValidLeaf);
-  if (value.kind === "tuple" && original?.kind === "leaf" && original.value.kind === "tuple") forms.push({ ...value, kind: "list" });
+  if (value.kind === "tuple" && original?.kind === "leaf" && original.value.kind === "tuple")
+    forms.push({ ...value, kind: "list" });
   return forms.map((raw) => format.value(raw)).find((text) => text !== undefined);
 }
 

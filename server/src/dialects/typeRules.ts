@@ -1,6 +1,6 @@
 // yacs's rules for one value: how it is decoded, and what it may replace.
 import { type PyValue, typeName } from "../python/data";
-import { literalEval } from "../python/literalEval";
+import { literalEval, type LiteralResult } from "../python/literalEval";
 import { display } from "../python/repr";
 import type { Entry } from "./tree";
 
@@ -11,12 +11,16 @@ const LEAF_TYPES = new Set(["tuple", "list", "str", "int", "float", "bool", "Non
 const TYPE_PHRASES: Record<string, string> = { NoneType: "None", str: "a string", int: "an int" };
 const SHOWN_LENGTH = 60;
 
+/** A base's strings are decoded again for every config that inherits from it. */
+const evaluated = new WeakMap<PyValue, LiteralResult>();
+
 export const keepStrings: Decode = (raw) => raw;
 
 /** `_decode_cfg_value`. The text of a dict gives a plain dict, which is a leaf and no section. */
 export const evaluateStrings: Decode = (raw) => {
   if (raw.kind !== "str") return raw;
-  const result = literalEval(raw.value);
+  const result = evaluated.get(raw) ?? literalEval(raw.value);
+  evaluated.set(raw, result);
   if (result.outcome === "raises") return `yacs reads this text as Python, where ${result.message}.`;
   return result.outcome === "value" ? result.value : raw;
 };
@@ -47,8 +51,11 @@ export function typePhrase(value: PyValue): string {
 
 /** `actual` is undefined for a section. */
 export function mismatchMessage(key: string, target: Entry, actual: PyValue | undefined): string {
-  if (target.kind === "section" && actual?.kind === "none") return `${key} is a section, but with nothing under it, it loads as None.`;
-  const wanted = target.kind === "section" ? "is a section" : `takes ${target.value.kind === "none" ? "a single value" : typePhrase(target.value)}`;
+  if (target.kind === "section" && actual?.kind === "none") {
+    return `${key} is a section, but with nothing under it, it loads as None.`;
+  }
+  const takes = (value: PyValue): string => (value.kind === "none" ? "takes a plain value" : `takes ${typePhrase(value)}`);
+  const wanted = target.kind === "section" ? "is a section" : takes(target.value);
   if (!actual) return `${key} ${wanted}, but this is a section.`;
   const text = display(actual);
   const shown = text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}...` : text;

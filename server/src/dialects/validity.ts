@@ -8,7 +8,9 @@ export function invalidEntries(draft: Draft, nodesInLists: boolean): Problem[] {
   return [...draft.values()].flatMap((entry): Problem[] => {
     const { source } = lastMention(entry);
     if (entry.children) {
-      return source.nonStringKey && hasLeaf(entry.children) ? [nonStringKey(source)] : invalidEntries(entry.children, nodesInLists);
+      return source.nonStringKey && hasLeaf(entry.children)
+        ? [nonStringKey(source)]
+        : invalidEntries(entry.children, nodesInLists);
     }
     const value = draftValue(entry);
     // A dict that a tag computed becomes a section.

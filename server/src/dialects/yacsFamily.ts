@@ -38,18 +38,28 @@ export function yacsFamily({ id, title, chainRules, merge = mergeInto }: YacsVar
         for (const problem of invalidEntries(draft, false)) problems.push(problem);
         return merge(section, draft, { loader, decode: evaluateStrings, problems });
       }, start ?? NO_SCHEMA);
-      return resolution(root, chain, problems.map((problem) => explainBaseKey(problem, rules)));
+      return resolution(
+        root,
+        chain,
+        problems.map((problem) => explainBaseKey(problem, rules)),
+      );
     },
     override: applyOverrides,
     deliver: (config, overrides, loader) =>
-      loader.entry.overrides || overrides.length === 0 ? deliverAsWords(config, overrides) : deliverAsFile(dialect, config, overrides, loader),
+      loader.entry.overrides || overrides.length === 0
+        ? deliverAsWords(config, overrides)
+        : deliverAsFile(dialect, config, overrides, loader),
     decodeWord(word) {
       const decoded = evaluateStrings({ kind: "str", value: word });
       return typeof decoded === "string" ? { kind: "unknown", text: word } : decoded;
     },
     writeValue: (value) => encodeYaml(value, evaluateStrings),
     snapshot: (config, loader, options) =>
-      writeSnapshot(config, { decode: evaluateStrings, schema: loader.schema, baseKey: dialect.inheritance(loader)?.key }, options),
+      writeSnapshot(
+        config,
+        { decode: evaluateStrings, schema: loader.schema, baseKey: dialect.inheritance(loader)?.key },
+        options,
+      ),
   };
   return dialect;
 }
@@ -57,7 +67,12 @@ export function yacsFamily({ id, title, chainRules, merge = mergeInto }: YacsVar
 function explainBaseKey(problem: Problem, { inheritance }: ChainRules): Problem {
   if (problem.code !== "unknown-key" || problem.key.join(".") !== USUAL_BASE_KEY) return problem;
   const reason = inheritance ? `names its bases with ${inheritance.key}` : "has no inheritance";
-  return { code: "no-inheritance", severity: "error", message: `This loader ${reason}, so ${USUAL_BASE_KEY} is an unknown key.`, at: problem.at };
+  return {
+    code: "no-inheritance",
+    severity: "error",
+    message: `This loader ${reason}, so ${USUAL_BASE_KEY} is an unknown key.`,
+    at: problem.at,
+  };
 }
 
 /** For a script that takes no overrides: a copy of the config that has them. */
@@ -65,7 +80,7 @@ function deliverAsFile(dialect: Dialect, config: Resolution, overrides: readonly
   const { lost, ...childConfig } = dialect.snapshot(dialect.override(config, overrides, loader), loader, { changedOnly: true });
   const problems = lost.map((key) => {
     const index = overrides.findLastIndex((override) => override.key.join(".") === key.join("."));
-    const message = `This script takes no overrides, so they go in a copy of the config, and ${key.join(".")} cannot be written there.`;
+    const message = `This script needs its overrides in a copy of the config, where ${key.join(".")} cannot be written.`;
     return undeliverable(config, message, index < 0 ? undefined : index);
   });
   return { words: [], childConfig, problems };

@@ -21,7 +21,7 @@ function firstEntries(folder: string, count: number): Dirent[] {
   const directory = opendirSync(folder, { bufferSize: 128 });
   try {
     const entries: Dirent[] = [];
-    for (let entry; entries.length < count && (entry = directory.readSync()); ) entries.push(entry);
+    for (let entry; entries.length < count && (entry = directory.readSync());) entries.push(entry);
     return entries;
   } finally {
     directory.closeSync();
@@ -53,6 +53,9 @@ export function readOnDisk(path: string): FileText | undefined {
   try {
     return statSync(path).size > LIMITS.fileBytes ? tooLarge() : decodeFile(readFileSync(path), path);
   } catch (error) {
-    return { text: "", refusal: { code: "unreadable", certain: true, message: `The file cannot be read: ${(error as Error).message}` } };
+    return {
+      text: "",
+      refusal: { code: "unreadable", certain: true, message: `The file cannot be read: ${(error as Error).message}` },
+    };
   }
 }

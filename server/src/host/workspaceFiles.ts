@@ -63,7 +63,7 @@ export class WorkspaceFiles implements FileSystem {
   setBuffer(path: string, text: string | undefined): void {
     if (text === undefined) this.buffers.delete(path);
     else if (text.length > LIMITS.fileBytes) this.buffers.set(path, tooLarge());
-    else if (text !== this.buffers.get(path)?.text) this.buffers.set(path, { text: text.replace(/^\ufeff/, "") });
+    else this.buffers.set(path, { text: text.replace(/^\ufeff/, "") });
   }
 
   /** `path` may be a file or a whole folder. */

@@ -1,3 +1,4 @@
+import { LIMITS } from "../base/limits";
 import { NONE, type PyValue, typeName } from "./data";
 import { dictOf, hashKey, setOf } from "./equality";
 import { type LiteralToken, tokenizeLiteral } from "./literalTokens";
@@ -22,6 +23,7 @@ const CONSTANTS = new Map<string, PyValue>([
 export function literalEval(text: string): LiteralResult {
   const tokens = tokenizeLiteral(text.replace(/^[ \t]+/, ""));
   if (!tokens) return NOT_LITERAL;
+  if (tokens.length > LIMITS.literalTokens) return { outcome: "value", value: { kind: "unknown", text } };
   const parser = new LiteralParser(tokens, text);
   const value = parser.whole();
   if (!value) return NOT_LITERAL;

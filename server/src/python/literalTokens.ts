@@ -1,4 +1,5 @@
 // The tokens of Python that a literal can be made of.
+import { LIMITS } from "../base/limits";
 
 export type LiteralToken =
   | { kind: "name" | "mark"; text: string }
@@ -29,7 +30,7 @@ const SIMPLE_ESCAPES: Record<string, string> = {
 const MAX_BRACKETS = 200;
 const MAX_DECIMAL_DIGITS = 4300;
 
-/** Undefined where the text is not one logical line of such tokens. */
+/** Undefined where the text is not one logical line of such tokens. Stops at the first token past our limit. */
 export function tokenizeLiteral(source: string): LiteralToken[] | undefined {
   if (/[\0\p{Cs}]/u.test(source)) return undefined;
   const text = source.replace(/\r\n?/g, "\n");
@@ -60,7 +61,7 @@ export function tokenizeLiteral(source: string): LiteralToken[] | undefined {
 
   take(BLANK_LINES);
   if (!take(NO_INDENT)) return undefined;
-  for (take(SPACE); offset < text.length; take(SPACE)) {
+  for (take(SPACE); offset < text.length && tokens.length <= LIMITS.literalTokens; take(SPACE)) {
     if (text[offset] !== "\n") {
       const token = next();
       if (!token) return undefined;

@@ -1,17 +1,15 @@
-import { type Alias, isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode, Scalar } from "yaml";
+import { type Alias, isAlias, isMap, isScalar, type Pair, type ParsedNode } from "yaml";
 import { LIMITS, LimitExceeded } from "../base/limits";
 import type { Location } from "../base/location";
-import { NONE, type PyValue } from "../python/data";
+import { isKnown, NONE, type PyValue } from "../python/data";
 import { hashKey } from "../python/equality";
 import { display } from "../python/repr";
 import { type SourceEntry, type SourceMapping, type SourceNode, valueOf, type Written } from "../python/source";
 import { mergeSources, settleEntries } from "./mappings";
+import { type Content, endOf, isMergePair, styleOf, typeOf } from "./nodes";
 import type { Parsed } from "./parse";
 import type { YamlProblem } from "./problem";
-import { implicitType } from "./scalars";
-import { applyType, type Evaluate, type Rejection, tagType } from "./tags";
-
-type Content = Exclude<ParsedNode, Alias.Parsed>;
+import { applyType, type Evaluate, type Rejection } from "./tags";
 
 /** What an anchor stands for. `node` is absent while we are still inside it. */
 interface Anchored {
@@ -25,7 +23,11 @@ export interface Source {
   locate(start: number, end: number): Location;
 }
 
-const SCALAR_STYLES: Partial<Record<Scalar.Type, Written["style"]>> = { PLAIN: "plain", QUOTE_SINGLE: "single", QUOTE_DOUBLE: "double" };
+const UNHASHABLE_KEY: Rejection = {
+  code: "invalid-key",
+  message: "A list or a mapping cannot be a key. Text needs quotes here.",
+};
+const BAD_MERGE: Rejection = { code: "invalid-value", message: "<< takes a mapping or a list of mappings." };
 /** A long string counts as several values toward the limit on aliases. */
 const CHARACTERS_PER_VALUE = 64;
 
@@ -39,7 +41,7 @@ export class Constructor {
 
   constructor(
     private readonly source: Source,
-    private readonly tags: Parsed["tags"],
+    private readonly parsed: Parsed,
     private readonly evaluate?: Evaluate,
   ) {}
 
@@ -78,10 +80,13 @@ export class Constructor {
   }
 
   private content(node: Content, depth: number, asKey: boolean): SourceNode {
-    const tag = node.tag === undefined ? undefined : this.tags[this.tagsSeen++];
-    const [start, end] = [tag?.start ?? node.range[0], this.endOf(node)];
+    const tag = node.tag === undefined ? undefined : this.parsed.tags[this.tagsSeen++];
+    const [start, end] = [tag?.start ?? node.range[0], endOf(node, this.source.text)];
     const text = this.source.text.slice(start, end);
-    const place = { at: this.source.locate(start, end), written: { style: styleOf(node), text, tag: tag?.text, anchor: node.anchor } };
+    const place = {
+      at: this.source.locate(start, end),
+      written: { style: styleOf(node), text, tag: tag?.text, anchor: node.anchor },
+    };
     const raw = this.untyped(node, depth, place);
     const type = typeOf(node);
     const isSpecialKey = asKey && (type === "merge" || type === "value");
@@ -90,14 +95,18 @@ export class Constructor {
     const result = applyType(type, valueOf(raw), text, this.evaluate);
     if ("code" in result) this.report(result, tag ? this.source.locate(tag.start, tag.start + tag.text.length) : place.at);
     // PyYAML keeps these two line breaks in a string, where our parse had to fold them.
-    const value: PyValue = "code" in result || (isScalar(node) && /[\u2028\u2029]/.test(text)) ? { kind: "unknown", text } : result;
+    const value: PyValue =
+      "code" in result || (isScalar(node) && /[\u2028\u2029]/.test(text)) ? { kind: "unknown", text } : result;
     if (raw.kind === "mapping") return value.kind === "dict" ? raw : { kind: "value", value, ...place };
     const keepsItems = raw.value.kind === "list" && "items" in value && value.items === raw.value.items;
     return { kind: "value", value, items: keepsItems ? raw.items : undefined, ...place };
   }
 
   private untyped(node: Content, depth: number, place: { at: Location; written: Written }): SourceNode {
-    if (isScalar(node)) return { kind: "value", value: { kind: "str", value: node.source }, ...place };
+    if (isScalar(node)) {
+      const corrected = place.written.style === "blank" ? undefined : this.parsed.scalarValues.get(node.range[0]);
+      return { kind: "value", value: { kind: "str", value: corrected ?? node.source }, ...place };
+    }
     if (isMap(node)) return { kind: "mapping", ...this.entries(node.items, depth + 1), ...place };
     const items = node.items.map((item) => this.build(item, depth + 1));
     return { kind: "value", value: { kind: "list", items: items.map(valueOf) }, items, ...place };
@@ -105,41 +114,25 @@ export class Constructor {
 
   private entries(pairs: Pair<ParsedNode, ParsedNode | null>[], depth: number): Pick<SourceMapping, "entries" | "shadowed"> {
     const own: SourceEntry[] = [];
+    // Of several `<<` keys PyYAML builds only the last; the others need only parse.
+    const mergePair = pairs.findLast(isMergePair);
     let merge: SourceNode | undefined;
     for (const pair of pairs) {
       const keyNode = this.build(pair.key, depth, true);
       const [key, keyAt] = [valueOf(keyNode), keyNode.at];
+      const problemsBefore = this.problems.length;
       const value = pair.value ? this.build(pair.value, depth) : blankAfter(keyAt);
-      if (isScalar(pair.key) && typeOf(pair.key) === "merge") merge = value;
+      if (pair === mergePair) merge = value;
+      else if (isMergePair(pair))
+        this.problems.push(...this.problems.splice(problemsBefore).filter(({ code }) => code === "yaml-syntax"));
       else if (key.kind === "str") own.push({ name: key.value, keyAt, value });
       else if (hashKey(key) !== undefined) own.push({ name: display(key), nonStringKey: key, keyAt, value });
-      else this.report({ code: "invalid-key", message: "A list or a mapping cannot be a key. If this is text, put it in quotes." }, keyAt);
+      else this.report(UNHASHABLE_KEY, keyAt);
     }
     const sources = merge && mergeSources(merge);
-    const isUnknown = merge?.kind === "value" && merge.value.kind === "unknown";
-    if (merge && !sources && !isUnknown) this.report({ code: "invalid-value", message: "<< takes a mapping or a list of mappings." }, merge.at);
+    if (merge && !sources && isKnown(valueOf(merge))) this.report(BAD_MERGE, merge.at);
     return settleEntries(own, sources ?? []);
   }
-
-  /** The package's own end for a block collection takes in the comments and blank lines after it. */
-  private endOf(node: ParsedNode): number {
-    const last = isMap(node) && !node.flow ? node.items.at(-1) : undefined;
-    const lastChild = last ? (last.value ?? last.key) : isSeq(node) && !node.flow ? node.items.at(-1) : undefined;
-    if (lastChild) return this.endOf(lastChild as ParsedNode);
-    const [start, end] = node.range;
-    return start + this.source.text.slice(start, end).replace(/[\r\n]+$/, "").length;
-  }
-}
-
-function typeOf(node: Content): string {
-  if (node.tag !== undefined && node.tag !== "!") return tagType(node.tag);
-  if (!isScalar(node)) return isMap(node) ? "map" : "seq";
-  return node.tag || node.type === Scalar.PLAIN ? implicitType(node.source) : "str";
-}
-
-function styleOf(node: Content): Written["style"] {
-  if (!isScalar(node)) return node.flow ? "flow" : "block";
-  return node.range[0] === node.range[1] ? "blank" : (SCALAR_STYLES[node.type ?? "PLAIN"] ?? "literal");
 }
 
 function blankAfter({ file, range: { end } }: Location): SourceNode {

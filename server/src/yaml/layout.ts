@@ -11,6 +11,9 @@ export interface Spot {
 interface Level {
   start: number;
   column: number;
+  /** A block list. One at the column of its key has no level of its own, and sets `inList` on the mapping's. */
+  isList?: boolean;
+  inList?: boolean;
   /** A `?` key waits for its `:`. */
   explicitKey?: boolean;
   /** In a flow collection: what would be a key if a `:` came next. */
@@ -25,6 +28,9 @@ export class Layout {
   private readonly flows: Level[] = [];
   private candidate?: Spot & { required: boolean };
   private keyMayStart = true;
+  private afterValue = false;
+  /** Whether the token before the current one ended a value. */
+  private followsValue = false;
 
   constructor(private readonly text: string) {}
 
@@ -45,9 +51,23 @@ export class Layout {
 
   /** Comes before every token. */
   reach({ start, lineStart }: Spot): void {
-    if (this.inFlow || this.indent <= start - lineStart) return;
-    while (this.indent > start - lineStart) this.blocks.pop();
-    if (this.indent < start - lineStart) throw this.lineError("This line is not indented like any line above it.", start);
+    const { afterValue, indent } = this;
+    this.afterValue = false;
+    this.followsValue = afterValue;
+    if (this.inFlow && afterValue && !",:]}".includes(this.text[start])) throw this.missingComma(start);
+    if (this.inFlow) return;
+    const column = start - lineStart;
+    while (this.indent > column) this.blocks.pop();
+    if (this.indent === column) return;
+    if (indent > column) throw this.lineError("This line is not indented like any line above it.", start);
+    if (!afterValue || /^:(\s|$)/.test(this.text.slice(start, start + 2))) return;
+    if (this.keyMayStart) throw this.lineError("The value above is already complete. Check the indentation.", start);
+    throw this.lineError("The value has already ended here. To give one string, put all of it in quotes.", start);
+  }
+
+  /** Comes after a scalar or an alias. */
+  endValue(): void {
+    this.afterValue = true;
   }
 
   /** A scalar, an alias, a tag, an anchor or an opening bracket. */
@@ -71,11 +91,13 @@ export class Layout {
       throw new YamlSyntaxError(`This ${this.text[start]} does not match the ${this.text[opener.start]} before it.`, start);
     }
     this.keyMayStart = false;
+    this.afterValue = true;
   }
 
   comma({ start }: Spot): void {
     const flow = this.flows.at(-1);
     if (!flow) throw new YamlSyntaxError("A comma cannot stand here. To give several values, put them in [ ].", start);
+    if (this.keyMayStart) throw new YamlSyntaxError("A value is missing before this comma.", start);
     flow.candidate = flow.explicitKey = undefined;
     this.keyMayStart = true;
   }
@@ -84,12 +106,17 @@ export class Layout {
     if (this.inFlow || !this.keyMayStart) {
       throw new YamlSyntaxError("A list item cannot start here. Start a new line, or put the text in quotes.", spot.start);
     }
-    this.enterBlock(spot);
+    const level = this.enterBlock(spot);
+    level.isList ||= level.start === spot.start;
+    if (!level.isList && !level.inList && this.followsValue) {
+      throw this.lineError("A list item cannot stand among keys. Put it under a key that has no value yet.", spot.start);
+    }
+    level.inList = true;
   }
 
   questionMark(spot: Spot): void {
     if (!this.keyMayStart) throw new YamlSyntaxError("Text with a ? in this place needs quotes.", spot.start);
-    (this.flows.at(-1) ?? this.enterBlock(spot)).explicitKey = true;
+    (this.flows.at(-1) ?? this.enterMapping(spot)).explicitKey = true;
     this.keyMayStart = !this.inFlow;
   }
 
@@ -97,13 +124,13 @@ export class Layout {
     const flow = this.flows.at(-1);
     const key = flow ? flow.candidate : this.candidate;
     if (key?.lineStart === spot.lineStart && spot.start - key.start <= MAX_KEY_LENGTH) {
-      const level = flow ?? this.enterBlock(key);
+      const level = flow ?? this.enterMapping(key);
       level.candidate = level.explicitKey = undefined;
       if (!flow) this.candidate = undefined;
       this.keyMayStart = false;
       return;
     }
-    const level = flow ?? (this.keyMayStart ? this.enterBlock(spot) : undefined);
+    const level = flow ?? (this.keyMayStart ? this.enterMapping(spot) : undefined);
     if (!level?.explicitKey) throw this.strayColon(spot, key);
     level.explicitKey = undefined;
     this.keyMayStart = !flow;
@@ -115,14 +142,12 @@ export class Layout {
     if (opener) throw new YamlSyntaxError(`This ${this.text[opener.start]} is never closed.`, opener.start);
     this.dropCandidate();
     this.blocks.length = 0;
-    this.keyMayStart = false;
+    this.keyMayStart = this.afterValue = false;
   }
 
   private strayColon(spot: Spot, key: Spot | undefined): YamlSyntaxError {
     const opener = this.flows.at(-1);
-    if (opener && opener.start < spot.lineStart) {
-      return new YamlSyntaxError(`This ${this.text[opener.start]} is not closed, or a comma is missing inside it.`, opener.start);
-    }
+    if (opener && opener.start < spot.lineStart) return this.missingComma(spot.start);
     if (key && key.start < spot.lineStart) return this.missingColon(key.start);
     const before = this.text.slice(spot.lineStart, spot.start);
     if (before.trim() === "") return new YamlSyntaxError("A key is missing before this colon.", spot.start);
@@ -131,6 +156,15 @@ export class Layout {
     }
     const message = "This key is indented under a line that already has a value.";
     return new YamlSyntaxError(message, spot.start - before.trimStart().length, spot.start);
+  }
+
+  /** PyYAML notices a bracket that is never closed only here, where it misses a comma. */
+  private missingComma(start: number): YamlSyntaxError {
+    const opener = this.flows[this.flows.length - 1].start;
+    const closer = this.text[opener] === "[" ? "]" : "}";
+    const isClosedLater = this.text.slice(start).split(this.text[opener], 1)[0].includes(closer);
+    if (isClosedLater) return new YamlSyntaxError("A comma is missing before this, or the text needs quotes.", start);
+    return new YamlSyntaxError(`This ${this.text[opener]} is not closed, or a comma is missing inside it.`, opener);
   }
 
   private dropCandidate(): void {
@@ -143,7 +177,14 @@ export class Layout {
   }
 
   private lineError(message: string, start: number): YamlSyntaxError {
-    return new YamlSyntaxError(message, start, start + this.text.slice(start).search(/ *(?:\r?\n|$)/));
+    return new YamlSyntaxError(message, start, start + this.text.slice(start).split("\n", 1)[0].trimEnd().length);
+  }
+
+  private enterMapping(spot: Spot): Level {
+    const level = this.enterBlock(spot);
+    if (level.isList) throw this.lineError("A key cannot stand among list items. Check its indentation.", spot.start);
+    level.inList = false;
+    return level;
   }
 
   private enterBlock(spot: Spot): Level {

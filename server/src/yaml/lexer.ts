@@ -1,13 +1,14 @@
 import { CST } from "yaml";
 import { LIMITS, LimitExceeded } from "../base/limits";
+import { readBlockScalar } from "./blockScalar";
 import { Layout, type Spot } from "./layout";
 import { YamlSyntaxError } from "./problem";
-import { blockScalarEnd, isDocumentMarker, plainEnd, quotedEnd, skip } from "./scalarBounds";
+import { isDocumentMarker, plainEnd, quotedEnd, skip, valueWithKeptBreaks } from "./scalarBounds";
 
 const SPACES = / +/y;
 const COMMENT = /#[^\r\n]*/y;
 const NEWLINE = /\r?\n/y;
-const DIRECTIVE = /%(?:YAML +1\.\d+|TAG +![\w-]*!? +\S+|(?!(?:YAML|TAG)\s)[\w-]+(?: [^\r\n]*)?)(?= *\r?\n| +#)/y;
+const DIRECTIVE = /%(?:YAML +1\.\d+|TAG +![\w-]*!? +\S+|(?!(?:YAML|TAG)\s)[\w-]+(?: [^\r\n]*)?)(?= *(?:\r?\n|$)| +#)/y;
 const ANCHOR = /[&*][\w-]+(?![^ \t\r\n?:,\]}%@`])/y;
 const TAG = /(?:!<URI+>|![\w-]*!URI+|!(?![^ \r\n]*!)URI*)(?![^ \r\n])/.source;
 const TAG_PATTERN = new RegExp(TAG.replaceAll("URI", "[-\\w;/?:@&=+$,.!~*'()[\\]%]"), "y");
@@ -18,6 +19,8 @@ export interface Lexed {
   tokens: string[];
   /** Every tag, in order. */
   tags: { start: number; text: string }[];
+  /** By offset, the scalars whose values the package would not give as PyYAML does. */
+  scalarValues: Map<number, string>;
 }
 
 /**
@@ -29,25 +32,32 @@ export function lex(text: string): Lexed {
 }
 
 class Lexer {
-  private readonly lexed: Lexed = { tokens: [], tags: [] };
+  private readonly lexed: Lexed = { tokens: [], tags: [], scalarValues: new Map() };
   private readonly layout: Layout;
   private offset = 0;
   private lineStart = 0;
+  private counted = 0;
   private inDocument = false;
+  private begun = false;
+  /** The index of the first of the blank tokens before the current one. */
+  private firstBlank = 0;
 
   constructor(private readonly text: string) {
     this.layout = new Layout(text);
   }
 
   run(): Lexed {
-    for (let count = 0; this.skipBlanks(); count++) {
-      if (count >= LIMITS.yamlTokens) {
-        throw new LimitExceeded(`The file has more than ${LIMITS.yamlTokens} keys, values and punctuation marks`, this.offset);
-      }
+    while (this.skipBlanks()) {
+      this.count();
       this.token({ start: this.offset, lineStart: this.lineStart });
     }
     this.layout.endDocument();
     return this.lexed;
+  }
+
+  private count(): void {
+    if (++this.counted <= LIMITS.yamlTokens) return;
+    throw new LimitExceeded(`There are more than ${LIMITS.yamlTokens} lines, keys, values and punctuation marks`, this.offset);
   }
 
   private emit(end: number): void {
@@ -77,7 +87,11 @@ class Lexer {
 
   /** False at the end of the text. */
   private skipBlanks(): boolean {
-    while (this.finishLine()) this.layout.newLine();
+    this.firstBlank = this.lexed.tokens.length;
+    while (this.finishLine()) {
+      this.count();
+      this.layout.newLine();
+    }
     return this.offset < this.text.length;
   }
 
@@ -89,12 +103,14 @@ class Lexer {
     if (text[offset] === "%" && offset === spot.lineStart) return this.directive();
     if (!this.inDocument) this.lexed.tokens.push(CST.DOCUMENT);
     if (isDocumentMarker(text, offset)) return this.marker();
-    this.inDocument = true;
+    this.inDocument = this.begun = true;
+    const isAtKeyColumn = offset - spot.lineStart === layout.indent;
     layout.reach(spot);
     if (this.punctuation(spot)) return this.emit(offset + 1);
-    if ("|>".includes(text[offset]) && !layout.inFlow) return this.blockScalar();
+    if ("|>".includes(text[offset]) && !layout.inFlow) return this.blockScalar(isAtKeyColumn);
     layout.node(spot);
     this.node(text[offset]);
+    if (!"&!".includes(text[offset])) layout.endValue();
   }
 
   private directive(): void {
@@ -105,11 +121,12 @@ class Lexer {
 
   private marker(): void {
     const ends = this.text[this.offset] === ".";
-    if (ends && !this.lexed.tokens.slice(0, -1).includes(CST.DOCUMENT)) {
+    if (ends && !this.begun) {
       throw new YamlSyntaxError("This ends a document that has not begun.", this.offset, this.offset + 3);
     }
     this.layout.endDocument();
     this.inDocument = !ends;
+    this.begun = true;
     this.emit(this.offset + 3);
   }
 
@@ -130,7 +147,7 @@ class Lexer {
   private node(first: string): void {
     const { text, offset, layout } = this;
     const needsQuotes = `Text that starts with ${first} needs quotes.`;
-    if (first === "'" || first === '"') return this.emit(quotedEnd(text, offset));
+    if (first === "'" || first === '"') return this.quoted();
     if (first === "&" || first === "*") return this.require(ANCHOR, `This is not a valid anchor name. ${needsQuotes}`);
     if ("%@`|>".includes(first)) throw new YamlSyntaxError(needsQuotes, offset);
     if (first === "!") {
@@ -142,13 +159,27 @@ class Lexer {
     this.emit(plainEnd(text, offset, layout.inFlow, layout.indent));
   }
 
-  private blockScalar(): void {
+  private quoted(): void {
     const start = this.offset;
+    this.emit(quotedEnd(this.text, start));
+    const value = valueWithKeptBreaks(this.text.slice(start, this.offset));
+    if (value !== undefined) this.lexed.scalarValues.set(start, value);
+  }
+
+  private blockScalar(isAtKeyColumn: boolean): void {
+    const { tokens, scalarValues } = this.lexed;
+    const start = this.offset;
+    // PyYAML takes a header on a later line at any column. The Parser does once it sees a single line.
+    const isUnindented = isAtKeyColumn && this.firstBlank < tokens.length;
+    if (isUnindented) tokens.push(" ".repeat(tokens.splice(this.firstBlank).join("").length));
     this.require(BLOCK_HEADER, `Text that starts with ${this.text[start]} needs quotes.`);
     const header = this.text.slice(start, this.offset);
     this.finishLine();
-    this.lexed.tokens.push(CST.SCALAR);
-    this.emit(blockScalarEnd(this.text, this.offset, header, this.layout.indent));
+    const { value, end } = readBlockScalar(this.text, this.offset, header, this.layout.indent);
+    scalarValues.set(start, value);
+    tokens.push(CST.SCALAR);
+    this.emit(end);
+    this.layout.endValue();
     this.layout.newLine();
   }
 }

@@ -3,7 +3,7 @@ import { hexEscape } from "../python/repr";
 import { lex, type Lexed } from "./lexer";
 import { YamlSyntaxError } from "./problem";
 
-export interface Parsed extends Pick<Lexed, "tags"> {
+export interface Parsed extends Omit<Lexed, "tokens"> {
   contents: ParsedNode | null;
   /** The first error: PyYAML stops there, and later ones are mostly its echoes. */
   error?: YamlSyntaxError;
@@ -32,7 +32,7 @@ export function parseYaml(source: string): Parsed {
       text = repair(text, thrown.start, attempt >= attempts - 3);
     }
   }
-  return { contents: null, tags: [], error };
+  return { contents: null, tags: [], scalarValues: new Map(), error };
 }
 
 function repair(text: string, offset: number, giveUpOnRest: boolean): string {
@@ -47,12 +47,12 @@ function repair(text: string, offset: number, giveUpOnRest: boolean): string {
 function parseStrictly(text: string): Parsed {
   const control = NOT_PRINTABLE.exec(text);
   if (control) throw new YamlSyntaxError(`YAML does not allow the control character ${hexEscape(control[0])}.`, control.index);
-  const { tokens, tags } = lex(text);
+  const { tokens, ...extras } = lex(text);
   const [document, second] = new Composer(OPTIONS).compose(syntaxTree(tokens), true, text.length);
   const error = document.errors.find(alsoFailsInPyYaml);
   if (error) throw new YamlSyntaxError(plainWords(error), ...error.pos);
   if (second) throw new YamlSyntaxError("A config holds one YAML document, and a second starts here.", second.range[0]);
-  return { contents: document.contents, tags };
+  return { contents: document.contents, ...extras };
 }
 
 function* syntaxTree(tokens: string[]): Generator<CST.Token> {
@@ -61,13 +61,12 @@ function* syntaxTree(tokens: string[]): Generator<CST.Token> {
   yield* parser.end();
 }
 
-/** The lexer has already judged white space, by PyYAML's rules. */
+/** The lexer has already judged white space and commas, by PyYAML's rules. */
 function alsoFailsInPyYaml(error: YAMLError): boolean {
-  return !/must be separated from|^Missing space after/.test(error.message);
+  return !/must be separated from|^Missing space after|^Block scalar|^Unexpected , |^Missing , /.test(error.message);
 }
 
 function plainWords(error: YAMLError): string {
   if (error.code === "BAD_INDENT") return "This line is not indented like the others of its section.";
-  if (/^Unexpected .* at node end/.test(error.message)) return "The value has already ended here. Put all of it in quotes.";
   return `${error.message}.`;
 }

@@ -25,23 +25,34 @@ export function readYaml(file: string, content: FileText, options: { evaluate?: 
 
 function read(file: string, { text, refusal }: FileText, evaluate?: Evaluate): YamlDocument {
   const lines = new LineIndex(text);
-  const locate: Source["locate"] = (start, end) => ({ file, range: lines.range(Math.min(start, text.length), Math.min(end, text.length)) });
+  const locate: Source["locate"] = (start, end) => ({
+    file,
+    range: lines.range(Math.min(start, text.length), Math.min(end, text.length)),
+  });
   const problems: YamlProblem[] = [];
   if (refusal) {
     const { code, message, certain, offset = 0 } = refusal;
     problems.push({ code, message, severity: certain ? "error" : "warning", at: locate(offset, offset + 1) });
   }
   try {
-    const { contents, tags, error } = parseYaml(text);
-    const builder = new Constructor({ text, locate }, tags, evaluate);
+    const parsed = parseYaml(text);
+    const { contents, error } = parsed;
+    const builder = new Constructor({ text, locate }, parsed, evaluate);
     const root = contents ? builder.build(contents) : undefined;
     if (!error) return { root, problems: [...problems, ...builder.problems] };
-    const syntax: YamlProblem = { code: "yaml-syntax", severity: "error", message: error.message, at: locate(error.start, error.end) };
+    const syntax: YamlProblem = {
+      code: "yaml-syntax",
+      severity: "error",
+      message: error.message,
+      at: locate(error.start, error.end),
+    };
     const earlier = builder.problems.filter(({ at }) => at.range.end.line < syntax.at.range.start.line);
     return { root, problems: [...problems, ...earlier, syntax] };
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     const message = `${error.message}, so the file is not read.`;
-    return { problems: [...problems, { code: "limit", severity: "warning", message, at: locate(error.offset, error.offset + 1) }] };
+    return {
+      problems: [...problems, { code: "limit", severity: "warning", message, at: locate(error.offset, error.offset + 1) }],
+    };
   }
 }

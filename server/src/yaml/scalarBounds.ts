@@ -1,4 +1,5 @@
-// Where PyYAML ends each kind of scalar.
+// Where PyYAML ends plain and quoted scalars.
+import { CST } from "yaml";
 import { YamlSyntaxError } from "./problem";
 
 const BLOCK_WORD = /(?:[^ \t\r\n:]+|:(?![ \t\r\n]|$))/y;
@@ -6,7 +7,6 @@ const FLOW_WORD = /(?:[^ \t\r\n:,?[\]{}]+|:(?![ \t\r\n,[\]{}]|$))/y;
 const GAP = /[ \r\n]*/y;
 const MARKER = /(?:---|\.\.\.)(?![^ \t\r\n])/y;
 const ESCAPE = /\\(?:[0abtnvfre "\\/N_LP\t\r\n]|x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U00(?:0[0-9a-fA-F]|10)[0-9a-fA-F]{4})/y;
-const SPACES = / */y;
 
 /** The end of the pattern's match at `offset`, or `offset` itself. The pattern must be sticky. */
 export function skip(pattern: RegExp, text: string, offset: number): number {
@@ -22,7 +22,7 @@ export function isDocumentMarker(text: string, offset: number): boolean {
 export function plainEnd(text: string, start: number, inFlow: boolean, indent: number): number {
   const word = inFlow ? FLOW_WORD : BLOCK_WORD;
   let end = start;
-  for (let offset = start; ; ) {
+  for (let offset = start; ;) {
     const wordEnd = skip(word, text, offset);
     if (wordEnd === offset) return end;
     end = wordEnd;
@@ -52,17 +52,13 @@ function escapeEnd(text: string, start: number): number {
   throw new YamlSyntaxError(message, start, start + 2);
 }
 
-/** `start` is the line after the `|` or `>` header. The body ends at the start of a line. */
-export function blockScalarEnd(text: string, start: number, header: string, parentIndent: number): number {
-  const least = Math.max(parentIndent + 1, 1);
-  const stated = /\d/.exec(header);
-  const leadingLines = text.slice(start, skip(GAP, text, start)).split(/\r?\n/);
-  const indent = stated ? least + Number(stated[0]) - 1 : leadingLines.reduce((most, line) => Math.max(most, line.length), least);
-  let line = start;
-  while (line < text.length) {
-    const content = skip(SPACES, text, line);
-    if (content - line < indent && !/[\r\n]/.test(text.charAt(content))) break;
-    line = text.indexOf("\n", content) + 1 || text.length;
-  }
-  return line;
+/** Empty lines after an escaped line break are line breaks, where the package folds them. Undefined if there are none. */
+export function valueWithKeptBreaks(quoted: string): string | undefined {
+  if (!quoted.startsWith('"')) return undefined;
+  const source = quoted.replace(/\\(?:\r?\n([ \t\r\n]*)|[^])/g, (escape, gap?: string) =>
+    gap?.includes("\n") ? "\\n".repeat(gap.split("\n").length - 1) : escape,
+  );
+  return source === quoted
+    ? undefined
+    : CST.resolveAsScalar({ type: "double-quoted-scalar", offset: 0, indent: 0, source })?.value;
 }

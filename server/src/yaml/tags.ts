@@ -11,8 +11,17 @@ export type Rejection = Pick<YamlProblem, "code" | "message">;
 const STANDARD_PREFIX = "tag:yaml.org,2002:";
 const PYTHON_SYNONYMS = new Map(
   Object.entries({
-    none: "null", bool: "bool", str: "str", unicode: "str", bytes: "binary", int: "int", long: "int", float: "float",
-    list: "seq", dict: "map", tuple: "tuple",
+    none: "null",
+    bool: "bool",
+    str: "str",
+    unicode: "str",
+    bytes: "binary",
+    int: "int",
+    long: "int",
+    float: "float",
+    list: "seq",
+    dict: "map",
+    tuple: "tuple",
   }).map(([name, type]) => [`python/${name}`, type]),
 );
 const PYTHON_OBJECT = /^python\/(?:complex$|(?:name|module|object|object\/new|object\/apply):)/;
@@ -34,7 +43,9 @@ export function applyType(type: string, content: PyValue, text: string, evaluate
   if (synonym === "tuple" && content.kind === "list") return { kind: "tuple", items: content.items };
   if (synonym) return synonym === "tuple" ? invalid("tuple") : standardValue(synonym, content);
   const [expression, ...others] = content.kind === "list" ? content.items : [];
-  return EVAL.test(type) && expression?.kind === "str" && others.length === 0 ? evaluate(expression.value) : { kind: "unknown", text };
+  return EVAL.test(type) && expression?.kind === "str" && others.length === 0
+    ? evaluate(expression.value)
+    : { kind: "unknown", text };
 }
 
 function standardValue(type: string, content: PyValue): PyValue | Rejection {

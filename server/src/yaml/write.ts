@@ -22,7 +22,11 @@ export function yamlValue(value: PyValue, inFlow = false): string | undefined {
     case "str":
       return yamlString(value.value, inFlow);
     case "list":
-      return enclose("[", value.items.map((item) => yamlValue(item, true)), "]");
+      return enclose(
+        "[",
+        value.items.map((item) => yamlValue(item, true)),
+        "]",
+      );
     case "dict":
       return enclose("{", value.entries.map(flowPair), "}");
     default:
@@ -50,7 +54,9 @@ function enclose(open: string, parts: (string | undefined)[], close: string): st
 
 /** PyYAML takes a number for a float only if it has a dot. */
 function yamlFloat(value: number): string {
-  return floatRepr(value).replace(/inf|nan/, ".$&").replace(/^(-?\d)e/, "$1.0e");
+  return floatRepr(value)
+    .replace(/inf|nan/, ".$&")
+    .replace(/^(-?\d)e/, "$1.0e");
 }
 
 function yamlString(text: string, inFlow: boolean): string {
