@@ -33,9 +33,21 @@ const FITTING = {
   B: ["true", "off", "'True'"],
   L: ["[]", "[1e-4, a]", "(1, 2)", "[[1], {a: 1}]", "[.nan]"],
   T: ["('b',)", "[2]", "1, 2", "((1, 2), [3])", "[.inf]", "()"],
-  S: ["b", "'07'", "\"'12'\"", "a/b.pt", "''", "(b,)", '"\'{{}}\'"'],
+  S: ["b", "'07'", "\"'12'\"", "a/b.pt", "''", "(b,)", "\"'{{}}'\""],
 };
-const odd = ["", "{}", "{K: 1}", "{K: '1', 2: b}", "{2: {K: 1}}", "\"{'K': 1}\"", "'{1}'", "'{{}}'", "2020-01-01", "[{K: 2020-01-01}]", "1j"];
+const odd = [
+  "",
+  "{}",
+  "{K: 1}",
+  "{K: '1', 2: b}",
+  "{2: {K: 1}}",
+  "\"{'K': 1}\"",
+  "'{1}'",
+  "'{{}}'",
+  "2020-01-01",
+  "[{K: 2020-01-01}]",
+  "1j",
+];
 const anyValue = pick(...Object.values(FITTING).flat(), ...odd);
 const strayLine = fc.tuple(pick("OLD", "GONE", "X", "1", "SUB", "NET", "_BASE_"), anyValue).map((parts) => parts.join(": "));
 
@@ -45,15 +57,24 @@ function sectionLines({ $newAllowed, BASE: _, ...keys }) {
     return mostly(FITTING[name] ? pick(...FITTING[name]) : anyValue, anyValue, 25).map((value) => [`${name}: ${value}`]);
   });
   const added = fc.tuple(pick("K", "M"), anyValue).map((parts) => [parts.join(": ")]);
-  const line = mostly(fc.oneof(...lines, ...($newAllowed ? [added, added] : [])), strayLine.map((text) => [text]), 30);
+  const line = mostly(
+    fc.oneof(...lines, ...($newAllowed ? [added, added] : [])),
+    strayLine.map((text) => [text]),
+    30,
+  );
   return fc.array(line, { minLength: 1, maxLength: 3 }).map((groups) => groups.flat());
 }
 
 const SHARED_SECTIONS = "OPT: &shared {I: 5, F: 2.5}\nNET: *shared\n";
-const body = mostly(sectionLines(DEFAULTS).map((lines) => `${lines.join("\n")}\n`), pick(SHARED_SECTIONS, SHARED_SECTIONS, "", "{}"), 12);
+const body = mostly(
+  sectionLines(DEFAULTS).map((lines) => `${lines.join("\n")}\n`),
+  pick(SHARED_SECTIONS, SHARED_SECTIONS, "", "{}"),
+  12,
+);
 
 /** Everything in DEFAULTS as a file, for recap, whose root base is the schema. */
-const ROOT_BASE = "S: a\nN:\nOPT: {I: 1, F: 0.5, B: no, L: [1], T: [1]}\nNET: {I: 2, F: 1.5, SUB: {S: '', N: ~}}\nEXTRA: {I: 3, K: ~, M: a}\n";
+const ROOT_BASE =
+  "S: a\nN:\nOPT: {I: 1, F: 0.5, B: no, L: [1], T: [1]}\nNET: {I: 2, F: 1.5, SUB: {S: '', N: ~}}\nEXTRA: {I: 3, K: ~, M: a}\n";
 
 const HEADERS = {
   yacs: [[""], [""], [""]],
@@ -68,9 +89,12 @@ const HEADERS = {
 
 /** Three files, of which a.yaml is the one to load. */
 export function chains(library) {
-  const wrongBase = (key) => pick("a.yaml", "[a.yaml]", "nowhere.yaml", "[nowhere.yaml]", "3", "[3]").map((value) => `${key}: ${value}\n`);
+  const wrongBase = (key) =>
+    pick("a.yaml", "[a.yaml]", "nowhere.yaml", "[nowhere.yaml]", "3", "[3]").map((value) => `${key}: ${value}\n`);
   const file = (headers) =>
-    fc.tuple(mostly(pick(...headers), wrongBase(library === "base-list" ? "BASE" : "_BASE_"), 60), body).map((parts) => parts.join(""));
+    fc
+      .tuple(mostly(pick(...headers), wrongBase(library === "base-list" ? "BASE" : "_BASE_"), 60), body)
+      .map((parts) => parts.join(""));
   const [a, b, c] = HEADERS[library].map(file);
   return fc.record({ "a.yaml": a, "sub/b.yaml": b, "c.yaml": library === "recap" ? fc.constant(ROOT_BASE) : c });
 }

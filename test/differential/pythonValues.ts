@@ -17,7 +17,9 @@ export const scalar = fc.oneof(none, bool, int, float, str);
 
 export const sequenceOf = (kind, item) => fc.array(item, { maxLength: 3 }).map((items) => ({ kind, items }));
 export const dictOf = (item) =>
-  fc.uniqueArray(fc.tuple(str, item), { maxLength: 3, selector: ([key]) => key.value }).map((entries) => ({ kind: "dict", entries }));
+  fc
+    .uniqueArray(fc.tuple(str, item), { maxLength: 3, selector: ([key]) => key.value })
+    .map((entries) => ({ kind: "dict", entries }));
 
 /** Scalars, and the given kinds of collection two levels deep. */
 export function nested(kinds) {

@@ -12,7 +12,8 @@ function flow(depth) {
   if (depth === 0) return fc.oneof({ arbitrary: scalar, weight: 5 }, alias);
   const comma = pick(", ", ",", ",\n", ",\n      ", " # c\n,");
   const pair = fc.tuple(key, flow(depth - 1)).map((parts) => parts.join(": "));
-  const join = (item, open, close) => fc.tuple(few(item), comma, pick("", ",", "\n")).map(([items, gap, tail]) => open + items.join(gap) + tail + close);
+  const join = (item, open, close) =>
+    fc.tuple(few(item), comma, pick("", ",", "\n")).map(([items, gap, tail]) => open + items.join(gap) + tail + close);
   return fc.oneof({ arbitrary: flow(0), weight: 3 }, join(flow(depth - 1), "[", "]"), join(pair, "{", "}"));
 }
 
@@ -27,11 +28,16 @@ function value(indent, depth) {
 function mapping(indent, depth) {
   const entry = fc.tuple(key, value(indent, depth)).map((parts) => parts.join(":"));
   const merge = pick("*x", "*y", "[*x, *y]", "[*y, *x]", "{A: 9}").map((source) => `<<: ${source}\n`);
-  return few(fc.oneof({ arbitrary: entry, weight: 4 }, merge)).map((entries) => entries.map((text) => " ".repeat(indent) + text).join(""));
+  return few(fc.oneof({ arbitrary: entry, weight: 4 }, merge)).map((entries) =>
+    entries.map((text) => " ".repeat(indent) + text).join(""),
+  );
 }
 
 function sequence(indent, depth) {
-  const item = fc.oneof(value(indent, depth), mapping(indent + 2, depth).map((text) => ` ${text.trimStart()}`));
+  const item = fc.oneof(
+    value(indent, depth),
+    mapping(indent + 2, depth).map((text) => ` ${text.trimStart()}`),
+  );
   return few(item).map((items) => items.map((text) => `${" ".repeat(indent)}-${text}`).join(""));
 }
 

@@ -8,7 +8,14 @@ import { display } from "../../server/src/python/repr";
 import { resolveConfig } from "../../server/src/resolve/resolve";
 import { scratchFolder } from "./scratch";
 
-export const BASE_LIST = { key: "BASE", merge: "file-by-file", accepts: "list", relativeTo: "file", recursive: true, keyIsMerged: true };
+export const BASE_LIST = {
+  key: "BASE",
+  merge: "file-by-file",
+  accepts: "list",
+  relativeTo: "file",
+  recursive: true,
+  keyIsMerged: true,
+};
 
 export const py = (literal) => literalEval(literal).value;
 
@@ -49,7 +56,12 @@ export function hostOf(root, changes = {}) {
 export function resolveFixture(fixture, loader, { file = "a.yaml", earlier = [], host = {} } = {}) {
   const root = scratchFolder(typeof fixture === "string" && !/^ *--- \S/m.test(fixture) ? { [file]: fixture } : fixture);
   const inRoot = (name) => join(root, name);
-  const config = resolveConfig(inRoot(file), typeof loader === "function" ? loader(root) : loader, hostOf(root, host), earlier.map(inRoot));
+  const config = resolveConfig(
+    inRoot(file),
+    typeof loader === "function" ? loader(root) : loader,
+    hostOf(root, host),
+    earlier.map(inRoot),
+  );
   return { ...config, folder: root };
 }
 

@@ -13,10 +13,21 @@ const fvcore = loaderOf("fvcore", DEFAULTS);
 
 describe("chains of bases", () => {
   it("lists the files in merge order, a shared base once", () => {
-    const root = scratchFolder({ "a.yaml": "_BASE_: [b.yaml, c.yaml]", "b.yaml": "_BASE_: d.yaml", "c.yaml": "_BASE_: d.yaml", "d.yaml": "{}" });
+    const root = scratchFolder({
+      "a.yaml": "_BASE_: [b.yaml, c.yaml]",
+      "b.yaml": "_BASE_: d.yaml",
+      "c.yaml": "_BASE_: d.yaml",
+      "d.yaml": "{}",
+    });
     const chain = readChain(join(root, "a.yaml"), fvcore, hostOf(root));
-    assert.deepEqual(chain.map(({ file }) => basename(file)), ["b.yaml", "d.yaml", "c.yaml", "a.yaml"]);
-    assert.deepEqual(chain[3].bases.map(({ file }) => file), [join(root, "b.yaml"), join(root, "c.yaml")]);
+    assert.deepEqual(
+      chain.map(({ file }) => basename(file)),
+      ["b.yaml", "d.yaml", "c.yaml", "a.yaml"],
+    );
+    assert.deepEqual(
+      chain[3].bases.map(({ file }) => file),
+      [join(root, "b.yaml"), join(root, "c.yaml")],
+    );
   });
 
   it("names the path that was tried for a missing base", () => {
@@ -55,7 +66,14 @@ describe("chains of bases", () => {
   });
 
   it("follows hand-written rules: from the working folder, and one level only", () => {
-    const inheritance = { ...BASE_LIST, key: "PARENT", accepts: "path", relativeTo: "working-folder", recursive: false, keyIsMerged: false };
+    const inheritance = {
+      ...BASE_LIST,
+      key: "PARENT",
+      accepts: "path",
+      relativeTo: "working-folder",
+      recursive: false,
+      keyIsMerged: false,
+    };
     const files = { "exp/a.yaml": "PARENT: b.yaml", "b.yaml": "PARENT: c.yaml\nA: 5", "c.yaml": "B: 6" };
     const config = resolveFixture(files, loaderOf("yacs", DEFAULTS, { inheritance }), { file: "exp/a.yaml" });
     assert.deepEqual([config.problems, valuesOf(config)], [[], { A: "5", B: "2", "NET.C": "3" }]);
@@ -79,7 +97,10 @@ describe("chains of bases", () => {
   });
 
   it("follows the chain with no schema, and checks no key or type", () => {
-    const files = { "a.yaml": "_BASE_: b.yaml\nA: x\nNEW: {B: '(1,)'}", "b.yaml": "A: 1\nNEW: 2\nC: !!python/tuple [3]\nD: !own x" };
+    const files = {
+      "a.yaml": "_BASE_: b.yaml\nA: x\nNEW: {B: '(1,)'}",
+      "b.yaml": "A: 1\nNEW: 2\nC: !!python/tuple [3]\nD: !own x",
+    };
     const config = resolveFixture(files, loaderOf("bases"));
     assert.deepEqual([config.problems, valuesOf(config, repr)], [[], { A: "'x'", "NEW.B": "(1,)", C: "(3,)", D: undefined }]);
   });

@@ -24,7 +24,8 @@ describe("detectron2's config versions", () => {
 
   it("takes the anchors of the architecture in use", () => {
     const anchors = "  RPN: {ANCHOR_SIZES: [[1]]}\n  RETINANET: {ANCHOR_SIZES: [[2]], ANCHOR_STRIDES: [8]}\n";
-    const sizes = (extra) => valuesOf(resolveFixture(`VERSION: 1\nMODEL:\n${anchors}${extra}`, loader))["MODEL.ANCHOR_GENERATOR.SIZES"];
+    const sizes = (extra) =>
+      valuesOf(resolveFixture(`VERSION: 1\nMODEL:\n${anchors}${extra}`, loader))["MODEL.ANCHOR_GENERATOR.SIZES"];
     assert.deepEqual([sizes(""), sizes("  META_ARCHITECTURE: RetinaNet")], ["[[1]]", "[[2]]"]);
   });
 

@@ -11,7 +11,11 @@ const yacs = loaderOf("yacs", DEFAULTS);
 const fvcore = loaderOf("fvcore", DEFAULTS);
 
 function history(config, key) {
-  return entryAt(config.root, key.split(".")).history.map(({ role, value, keyAt }) => [role, display(value), basename(keyAt.file)]);
+  return entryAt(config.root, key.split(".")).history.map(({ role, value, keyAt }) => [
+    role,
+    display(value),
+    basename(keyAt.file),
+  ]);
 }
 
 describe("merging a config", () => {
@@ -38,7 +42,11 @@ describe("merging a config", () => {
   it("records each layer, also one that fvcore never checks", () => {
     const config = resolveFixture({ "a.yaml": "_BASE_: b.yaml\nOPT: {LR: 1e-2}", "b.yaml": "OPT: {LR: 1}" }, fvcore);
     assert.deepEqual(config.problems, []);
-    assert.deepEqual(history(config, "OPT.LR"), [["default", "0.1", "defaults.py"], ["base", "1", "b.yaml"], ["file", "0.01", "a.yaml"]]);
+    assert.deepEqual(history(config, "OPT.LR"), [
+      ["default", "0.1", "defaults.py"],
+      ["base", "1", "b.yaml"],
+      ["file", "0.01", "a.yaml"],
+    ]);
   });
 
   it("marks an unknown key in every file that sets it", () => {
@@ -70,7 +78,11 @@ describe("merging a config", () => {
     const loader = (root) => ({ ...yacs, inputIndex: 3, entry: { ...yacs.entry, inputs: inputs(root) } });
     const config = resolveFixture(files, loader, { earlier: ["data.yaml"] });
     assert.deepEqual(config.problems, []);
-    assert.deepEqual(history(config, "TAG").slice(1), [["base", "'f'", "fixed.yaml"], ["base", "'d'", "data.yaml"], ["file", "'m'", "a.yaml"]]);
+    assert.deepEqual(history(config, "TAG").slice(1), [
+      ["base", "'f'", "fixed.yaml"],
+      ["base", "'d'", "data.yaml"],
+      ["file", "'m'", "a.yaml"],
+    ]);
   });
 
   it("adds no layer for a default that a Python config hands back, unless that undoes an earlier file", () => {
@@ -79,7 +91,8 @@ describe("merging a config", () => {
       const entries = [entry("TAG", "'a'", startOfFile("/defaults.py")), entry("SETS", "['b']", startOfFile(file))];
       return { root: { kind: "mapping", entries, at: startOfFile(file) }, problems: [] };
     };
-    const resolve = (earlier) => resolveFixture({ "a.py": "", "b.yaml": "TAG: b" }, yacs, { file: "a.py", earlier, host: { readPythonConfig } });
+    const resolve = (earlier) =>
+      resolveFixture({ "a.py": "", "b.yaml": "TAG: b" }, yacs, { file: "a.py", earlier, host: { readPythonConfig } });
     assert.equal(history(resolve([]), "TAG").length, 1);
     assert.deepEqual(history(resolve([]), "SETS")[1], ["file", "('b',)", "a.py"]);
     assert.equal(valuesOf(resolve(["b.yaml"])).TAG, "'a'");

@@ -8,7 +8,12 @@ import { scratchFolder } from "../../support/scratch";
 
 describe("decoding files", () => {
   it("reads UTF-16 and UTF-32 with or without a mark, and names the encoding", () => {
-    for (const [encoding, addBOM] of [["UTF-16LE", true], ["UTF-16BE", true], ["UTF-16LE", false], ["UTF-32LE", true]]) {
+    for (const [encoding, addBOM] of [
+      ["UTF-16LE", true],
+      ["UTF-16BE", true],
+      ["UTF-16LE", false],
+      ["UTF-32LE", true],
+    ]) {
       const { text, refusal } = decodeFile(iconv.encode("A: é😀", encoding, { addBOM }), "a.yaml");
       assert.deepEqual([text, refusal.certain], ["A: é😀", true]);
       assert.ok(refusal.message.includes(encoding));

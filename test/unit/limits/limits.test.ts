@@ -16,7 +16,10 @@ describe("limits on config files", () => {
   before(function () {
     this.timeout(200_000);
     const words = [`--max-old-space-size=${HEAP_MB}`, "--require", "tsx/cjs", join(__dirname, "oversized.ts")];
-    outcomes = execFileSync(process.execPath, words, { encoding: "utf8", timeout: 180_000 }).trim().split("\n").map((line) => JSON.parse(line));
+    outcomes = execFileSync(process.execPath, words, { encoding: "utf8", timeout: 180_000 })
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
   });
 
   it("refuses what is past a limit, and says which", () => {
@@ -32,6 +35,9 @@ describe("limits on config files", () => {
   });
 
   it("is quick either way", () => {
-    assert.deepEqual(outcomes.filter(({ seconds }) => seconds > CPU_SECONDS_EACH), []);
+    assert.deepEqual(
+      outcomes.filter(({ seconds }) => seconds > CPU_SECONDS_EACH),
+      [],
+    );
   });
 });

@@ -44,5 +44,7 @@ for (const [name, make] of Object.entries(CASES)) {
   const before = process.cpuUsage();
   const { problems } = resolveFixture(typeof fixture === "string" ? { "a.yaml": fixture } : fixture, loader);
   const seconds = process.cpuUsage(before).user / 1e6;
-  console.log(JSON.stringify({ name, seconds, codes: [...new Set(problems.map(({ code }) => code))], message: problems[0]?.message }));
+  console.log(
+    JSON.stringify({ name, seconds, codes: [...new Set(problems.map(({ code }) => code))], message: problems[0]?.message }),
+  );
 }

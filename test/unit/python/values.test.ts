@@ -9,7 +9,14 @@ const unknown = { kind: "unknown", text: "f(x)" };
 describe("Python values", () => {
   it("are the same only with the same types", () => {
     assert.ok(sameValue(py("{'a': [1], 'b': {1, 2}}"), py("{'b': {2, 1}, 'a': [1]}")));
-    for (const [a, b] of [["1", "1.0"], ["1", "True"], ["[1]", "(1,)"], ["[1]", "[1.0]"], ["'1'", "1"], ["['a,b']", "['a', 'b']"]]) {
+    for (const [a, b] of [
+      ["1", "1.0"],
+      ["1", "True"],
+      ["[1]", "(1,)"],
+      ["[1]", "[1.0]"],
+      ["'1'", "1"],
+      ["['a,b']", "['a', 'b']"],
+    ]) {
       assert.ok(!sameValue(py(a), py(b)), `${a} and ${b}`);
     }
   });

@@ -15,7 +15,11 @@ function textAt(text, { range: { start, end } }) {
 describe("reading YAML", () => {
   it("gives each key and value its place and its spelling", () => {
     const text = "😀: &x 'a'  # c\r\nB: !!float 1\r\nC:\r\n  - 1\r\n  # c\r\n\r\nD: {E: *x}\r\nF: |\r\n  t\r\n\r\nG:\r\n";
-    const rows = read(text).root.entries.map(({ keyAt, value }) => [textAt(text, keyAt), textAt(text, value.at), value.written.style]);
+    const rows = read(text).root.entries.map(({ keyAt, value }) => [
+      textAt(text, keyAt),
+      textAt(text, value.at),
+      value.written.style,
+    ]);
     assert.deepEqual(rows, [
       ["😀", "'a'", "single"],
       ["B", "!!float 1", "plain"],
@@ -28,10 +32,19 @@ describe("reading YAML", () => {
 
   it("keeps a repeated key's earlier entry, but not one that only overrides a merge", () => {
     const { root } = read("A: &a {X: 1, Y: 2}\nB: {<<: *a, X: 3}\nA: 4\n");
-    assert.deepEqual(root.shadowed.map(({ name, keyAt }) => [name, keyAt.range.start.line]), [["A", 0]]);
+    assert.deepEqual(
+      root.shadowed.map(({ name, keyAt }) => [name, keyAt.range.start.line]),
+      [["A", 0]],
+    );
     const merging = root.entries[1].value;
     assert.equal(merging.shadowed, undefined);
-    assert.deepEqual(merging.entries.map(({ name, merged }) => [name, merged]), [["X", undefined], ["Y", true]]);
+    assert.deepEqual(
+      merging.entries.map(({ name, merged }) => [name, merged]),
+      [
+        ["X", undefined],
+        ["Y", true],
+      ],
+    );
   });
 
   it("takes under-indented continuation lines, as PyYAML does", () => {
@@ -56,7 +69,10 @@ describe("reading YAML", () => {
   for (const [text, marked, message, rest] of broken) {
     it(`marks the fault in ${JSON.stringify(text)} and reads the rest`, () => {
       const { root, problems } = read(text);
-      assert.deepEqual(problems.map(({ code, at }) => [code, textAt(text, at)]), [["yaml-syntax", marked]]);
+      assert.deepEqual(
+        problems.map(({ code, at }) => [code, textAt(text, at)]),
+        [["yaml-syntax", marked]],
+      );
       assert.match(problems[0].message, message);
       assert.equal(display(valueOf(root)), rest);
     });
@@ -69,7 +85,10 @@ describe("reading YAML", () => {
     const { root, problems } = readYaml("/a.yaml", content, { evaluate });
     assert.deepEqual([asked, problems, root.entries.map(({ value }) => value.value.kind)], [["1 + 1"], [], ["int", "unknown"]]);
     const refused = readYaml("/a.yaml", content).problems.map(({ code, at }) => [code, textAt(content.text, at)]);
-    assert.deepEqual(refused, [["unsafe-tag", "!!python/object/apply:eval"], ["unsafe-tag", "!!python/object/apply:os.getcwd"]]);
+    assert.deepEqual(refused, [
+      ["unsafe-tag", "!!python/object/apply:eval"],
+      ["unsafe-tag", "!!python/object/apply:os.getcwd"],
+    ]);
   });
 
   it("parses each version of a file once", () => {
@@ -82,7 +101,8 @@ describe("reading YAML", () => {
     const property = fc.property(mangled(documents), fc.nat(400), (whole, length) => {
       const text = whole.slice(0, length).replace(/\r(?!\n)/g, "");
       for (const { name, keyAt, nonStringKey } of read(text).root?.entries ?? []) {
-        if (!nonStringKey && /^\w$/.test(name)) assert.ok(textAt(text, keyAt).includes(name), `${name} in ${JSON.stringify(text)}`);
+        if (!nonStringKey && /^\w$/.test(name))
+          assert.ok(textAt(text, keyAt).includes(name), `${name} in ${JSON.stringify(text)}`);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 2000 });
