@@ -57,6 +57,10 @@ export interface Loader {
   inheritance?: Inheritance;
   /** Python tags such as `!!python/object/apply:eval` load. */
   allowsUnsafeYaml: boolean;
+  /** A copy of the library whose type check was changed, so that a mismatch may well load. */
+  hasOwnTypeRules?: boolean;
+  /** The project's own code reads bases, and may give `scheme://` paths a meaning. */
+  mayRerouteBases?: boolean;
   /** `scheme` to absolute folder; undefined for a scheme whose folder cannot be known. */
   pathSchemes: ReadonlyMap<string, string | undefined>;
   /** Imports that were not found and could bear on the schema. */

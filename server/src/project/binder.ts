@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import type { Settings } from "../base/settings";
 import type { LoadHost } from "../dialects/dialect";
 import type { Loader } from "../dialects/loader";
+import type { Section } from "../dialects/tree";
 import type { Binding } from "./binding";
 import { takesAnyFile } from "./evaluation";
 import { explicitChoice } from "./explicitBinding";
@@ -10,6 +11,7 @@ import { type Fit, FitMeter, isPerfect } from "./fit";
 import { isForeignPath } from "./foreignFiles";
 import type { Layout } from "./layout";
 import type { LoaderIndex } from "./loaderIndex";
+import { roleOf } from "./nearness";
 import { mayBePythonConfig } from "./pythonConfigs";
 import { type Evidence, isPlausible, namesFile, rank } from "./ranking";
 import { Recipes } from "./recipes";
@@ -24,6 +26,19 @@ interface Search {
   fits: Fit[];
   /** The best on the file's own evidence. */
   best?: Fit;
+}
+
+/** Where the training script's schema could not be followed, a demo's stands in for it, but cannot prove a key wrong. */
+function withDoubts({ loader, strangers }: Fit, rivals: readonly Fit[]): Loader {
+  const likelier = rivals.find((fit) => fit.loader.schema?.open && roleOf(fit.loader.entry.script) < roleOf(loader.entry.script));
+  const opening = likelier?.loader.entry.runnable ? likelier.loader.schema?.open : undefined;
+  if (!strangers || !opening || !loader.schema) return loader;
+  const opened = (section: Section): Section => ({
+    ...section,
+    open: section.open ?? opening,
+    children: new Map([...section.children].map(([name, entry]) => [name, entry.kind === "section" ? opened(entry) : entry])),
+  });
+  return { ...loader, schema: opened(loader.schema) };
 }
 
 export class Binder {
@@ -124,7 +139,7 @@ export class Binder {
     const evidence = this.evidence(file, best && best.totalKeys > 0 && siblings.length ? [...siblings, best] : siblings);
     const theirs = [...new Set(siblings.map((fit) => fit.loader))].filter((loader) => !fits.some((fit) => fit.loader === loader));
     const winner = rank([...fits, ...this.measure(file, theirs)], evidence).find((fit) => isPlausible(fit, evidence));
-    return winner && { loader: winner.loader, by: "evidence", reasons: this.reasons(file, winner, siblings) };
+    return winner && { loader: withDoubts(winner, fits), by: "evidence", reasons: this.reasons(file, winner, siblings) };
   }
 
   private byBases(file: string, isWanted: boolean): Binding | undefined {

@@ -75,5 +75,6 @@ export class FitMeter {
 }
 
 export function isPerfect(fit: Fit): boolean {
+  if (!fit.loader.schema) return fit.chain.every((link) => link.bases.every((base) => base.file !== undefined));
   return fit.knownKeys === fit.totalKeys && fit.strangers === 0;
 }

@@ -1,4 +1,5 @@
 // The order of the evidence. docs/binding.md gives it in words.
+import { basename } from "node:path";
 import type { Loader } from "../dialects/loader";
 import { type Section, leavesOf } from "../dialects/tree";
 import { takesAnyFile } from "./evaluation";
@@ -32,7 +33,15 @@ function inputAffinity({ entry, inputIndex }: Loader, label: string): number {
   const words = entry.inputs[inputIndex]?.argument?.toLowerCase().split("_") ?? [];
   const folders = label.toLowerCase().split("/").slice(0, -1);
   const telling = words.filter((word) => word.length > 2 && !/^(?:cfg|conf|config|file|path|yaml)s?$/.test(word));
-  return Number(telling.some((word) => folders.some((folder) => folder.startsWith(word))));
+  if (!telling.length) return 0;
+  return telling.some((word) => folders.some((folder) => folder.startsWith(word))) ? 1 : -1;
+}
+
+/** Words that the script's name shares with the config's path, as in `train_video.py` and `configs/video/`. */
+function nameAffinity(script: string, label: string): number {
+  const words = basename(script, ".py").toLowerCase().split(/[_-]/).filter((word) => !/^(?:.?.?|main|run|net)$/.test(word));
+  const pathWords = label.toLowerCase().split(/[^a-z\d]+/);
+  return words.filter((word) => pathWords.includes(word)).length;
 }
 
 /** Lower is better, and earlier counts for more. */
@@ -46,15 +55,17 @@ function score(fit: Fit, { config, label, mentioned, votes }: Evidence): number[
     unreadBases,
     Number(!runnable),
     Number(!takesAnyFile(loader) && !namesFile(loader, config)),
-    Number(!(mentioned.has(script) && roleOf(script) !== Role.Secondary)),
+    Number(!(mentioned.has(script) && roleOf(script) !== Role.Secondary && loader.entry.inputs[loader.inputIndex]?.argument)),
     -(votes.get(script) ?? 0),
     -sharedDepth(script, config),
     roleOf(script),
     depthOf(script),
     Number(!namesFile(loader, config)),
     Number(loader.schema?.open !== undefined),
+    -nameAffinity(script, label),
     -inputAffinity(loader, label),
     sizeOf(loader.schema),
+    Number(!basename(script).includes("train")),
     script.length,
   ];
 }

@@ -38,6 +38,7 @@ export function runAugmentedAssignment(py: Interpreter, assignment: Syntax): voi
 export function assign(py: Interpreter, target: Syntax | undefined, value: Value, written?: Syntax): void {
   switch (target?.type) {
     case "identifier":
+      if (!py.frame.scope.parent) py.registries.noteGlobal(target.text, value);
       return py.frame.scope.set(target.text, value);
     case "attribute": {
       const name = target.field("attribute");

@@ -86,11 +86,15 @@ export function getAttribute(py: Interpreter, value: Value, name: string): Value
   });
 }
 
+function keysAreAttributes(cls: PyClass): boolean {
+  return cls.member("__setattr__") !== undefined || cls.lineage.some(({ source }) => source?.definition.text.includes("__dict__ = self"));
+}
+
 export function setAttribute(py: Interpreter, target: Value, name: string, value: Value, site?: Site): void {
   if (target instanceof Either) return target.options.forEach((option) => setAttribute(py, option, name, value, site));
   if (!(target instanceof PyObject)) return;
   if (target.setAttribute) return target.setAttribute(name, value, py, site);
-  if (target instanceof Dict && target.cls.source && !name.startsWith("_")) return storeItem(py, target, name, value, site ? [site] : []);
+  if (target instanceof Dict && keysAreAttributes(target.cls) && !name.startsWith("_")) return storeItem(py, target, name, value, site ? [site] : []);
   const table = target instanceof PyClass ? target.members : target instanceof Instance || target instanceof PyFunction ? target.attributes : undefined;
   const doubt = py.doubtAbout(target);
   const earlier = doubt && force(table?.get(name));

@@ -21,7 +21,8 @@ export function define(py: Interpreter, statement: Syntax): void {
   const { scope } = py.frame;
   const shadowed = scope.variables.get(name);
   const build = (): Value => {
-    let value = definition.type === "class_definition" ? makeClass(py, definition) : makeFunction(py, definition);
+    const replacement = definition.type === "class_definition" ? undefined : py.askModels((model) => model.replaceFunction?.(name, py));
+    let value = replacement ?? (definition.type === "class_definition" ? makeClass(py, definition) : makeFunction(py, definition));
     for (const decorator of decorators.toReversed()) value = decorate(py, decorator, value);
     return value;
   };
@@ -31,7 +32,10 @@ export function define(py: Interpreter, statement: Syntax): void {
   // `class CfgNode(CfgNode)` needs the name's old value.
   const extendsItsOwnName = shadowed !== undefined && definition.type === "class_definition";
   if (decorators.some((decorator) => /\.(setter|deleter)$/.test(decorator.text))) return;
-  scope.set(name, isPlainFunction || mayBeRegistered || extendsItsOwnName ? build() : new Lazy(py.deferred(statement, build)));
+  if (isPlainFunction || mayBeRegistered || extendsItsOwnName) return scope.set(name, build());
+  const lazy = new Lazy(py.deferred(statement, build));
+  scope.set(name, lazy);
+  if (decorators.length && !scope.parent) py.registries.noteDecorated(decorators.map((decorator) => decorator.text).join("\n"), lazy);
 }
 
 function decorate(py: Interpreter, decorator: Syntax, value: Value): Value {

@@ -83,14 +83,18 @@ export class Importer {
     for (const file of this.graph.filesOf(spec, importer)) this.runEffectsFrom(file);
   }
 
-  runEffectsFrom(start: string): void {
+  private runEffectsFrom(start: string): void {
     this.graph.walk(start, this.imported, (file) => {
       this.py.dependencies.add(file);
       if (!this.graph.mustRun(file)) return true;
-      const folder = /^(.*)[\\/]__init__\.py$/.exec(file)?.[1];
-      this.run(this.moduleAt({ file, folder }, this.nameOf(file)));
+      this.runFile(file);
       return false;
     });
+  }
+
+  runFile(file: string): void {
+    const folder = /^(.*)[\\/]__init__\.py$/.exec(file)?.[1];
+    this.run(this.moduleAt({ file, folder }, this.nameOf(file)));
   }
 
   run(module: PyModule): void {

@@ -11,6 +11,7 @@ import type { Syntax } from "../syntax";
 import { Importer } from "./importer";
 import { RESERVES, RESERVE_STEPS, STEP_BUDGET } from "./limits";
 import type { Model } from "./model";
+import { Registries } from "./registries";
 import { OutOfSteps } from "./signals";
 
 /** What evaluations share. */
@@ -50,6 +51,7 @@ export interface Doubt {
 export class Interpreter {
   readonly frames: Frame[] = [];
   readonly importer: Importer;
+  readonly registries = new Registries(this);
   doubt?: Doubt;
   /** Counts calls and lookups that we could not follow, any of which may raise. */
   blindSpots = 0;

@@ -23,14 +23,15 @@ export interface Elements {
 export function elementsOf(py: Interpreter, value: Value): Elements {
   const anyElement = (source: Value | undefined): Unknown | undefined =>
     source === undefined ? undefined : derived([source], undefined, [ELEMENT]);
+  if (value instanceof Sequence || value instanceof Dict) py.registries.complete(value);
   if (typeof value === "string") return { items: [...value] };
   if (value instanceof Sequence) return { items: [...value.items], rest: anyElement(value.vague) };
-  if (value instanceof Dict) return { items: [...value.entries.values()].map((entry) => entry.key), rest: anyElement(value.vague) };
   if (value instanceof Either) return { items: value.options.flatMap((option) => elementsOf(py, option).items), rest: anyElement(value) };
   if (value instanceof Instance && value.cls.member("__iter__")) {
     const iterator = call(py, getAttribute(py, value, "__iter__"), positional());
     if (iterator !== value) return elementsOf(py, iterator);
   }
+  if (value instanceof Dict) return { items: [...value.entries.values()].map((entry) => entry.key), rest: anyElement(value.vague) };
   return { items: [], rest: anyElement(value) };
 }
 

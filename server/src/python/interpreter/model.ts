@@ -9,8 +9,9 @@ export type NativeModules = Record<string, (py: Interpreter) => Record<string, S
 export interface Model {
   /** By dotted name. These are used whether or not the package is installed. */
   modules?: NativeModules;
-  /** For a library's class that was copied into the project. */
+  /** For a library's class or function that was copied into the project. */
   replaceClass?(definition: Syntax, py: Interpreter): Value | undefined;
+  replaceFunction?(name: string, py: Interpreter): Value | undefined;
   /** For a name imported from a package that is not there. */
   standIn?(name: string, origin: ImportOrigin, py: Interpreter): Value | undefined;
   /** Code that we cannot follow was called. */

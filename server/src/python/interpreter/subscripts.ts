@@ -2,6 +2,7 @@ import { join, lift } from "../runtime/join";
 import { Dict, Instance, PyFunction, hashOf } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
 import { Either, PyObject, Sequence, type Site, Unknown, type Value, force, optionsOf, orElse, positional, tuple } from "../runtime/values";
+import { Argv } from "../stdlib/argv";
 import { storeItem } from "../stdlib/dict";
 import type { Syntax } from "../syntax";
 import { getAttribute } from "./attributes";
@@ -13,7 +14,11 @@ import type { Interpreter } from "./interpreter";
 export function evaluateSubscript(py: Interpreter, expression: Syntax): Value {
   const [owner, ...keys] = expression.children;
   const container = evaluate(py, owner);
-  if (keys[0]?.type === "slice") return lift([container, ...sliceBounds(py, keys[0])], ([known, ...bounds]) => slice(known, bounds));
+  if (keys[0]?.type === "slice") {
+    const bounds = sliceBounds(py, keys[0]);
+    const rest = container instanceof Argv ? container.take(py, bounds[0], true) : undefined;
+    return rest ?? lift([container, ...bounds], ([known, ...knownBounds]) => slice(known, knownBounds));
+  }
   return getItem(py, container, keys.length === 1 ? evaluate(py, keys[0]) : tuple(keys.map((key) => evaluate(py, key))));
 }
 
@@ -44,11 +49,12 @@ function slice(container: Value, bounds: Value[]): Value | undefined {
 
 export function getItem(py: Interpreter, container: Value, key: Value): Value {
   if (container instanceof Either) return join(container.options.map((option) => getItem(py, option, key)));
+  const own = container instanceof PyObject ? container.item?.(key, py) : undefined;
+  if (own !== undefined) return own;
   if (container instanceof Unknown) {
     return new Unknown({ traces: typeof key === "string" ? keyTraces(container, key) : joinTraces([container]), origin: container.facts.origin });
   }
-  const own = container instanceof PyObject ? container.item?.(key, py) : undefined;
-  if (own !== undefined) return own;
+  if (container instanceof Dict && container.get(key) === undefined) py.registries.complete(container);
   if (container instanceof Instance && force(container.cls.member("__getitem__")) instanceof PyFunction) {
     return call(py, getAttribute(py, container, "__getitem__"), positional(key));
   }

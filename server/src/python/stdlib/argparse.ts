@@ -4,6 +4,7 @@ import { exactElements } from "../interpreter/loops";
 import { toData } from "../runtime/convert";
 import { Instance, PyClass, PyFunction } from "../runtime/objects";
 import { type Args, Native, Sequence, type Slot, Unknown, type Value, argument, isUnsure, tuple } from "../runtime/values";
+import { isFromArgv } from "./argv";
 
 interface Declared {
   argument: ScriptArgument;
@@ -58,6 +59,7 @@ function addArgument(py: Interpreter, parser: Parser, words: Value[], { named }:
 }
 
 function parse(py: Interpreter, parser: Parser, namespaceClass: PyClass): Instance {
+  if (py.scriptArguments.every(({ dest }) => isFromArgv(dest))) py.scriptArguments.length = 0;
   const namespace = new Instance(namespaceClass);
   for (const [name, value] of parser.defaults) namespace.attributes.set(name, value);
   for (const declared of parser.declared) {
@@ -97,14 +99,14 @@ export function argparseModule(py: Interpreter): Record<string, Slot> {
     set_defaults: method((parser, _, { named }) => named.forEach((value, name) => parser.defaults.set(name, value))),
     add_subparsers: method((parser, _, { named }) => {
       const dest = textOr(named.get("dest")) ?? "command";
-      const commands: ScriptArgument = { dest, flags: [], action: "parsers", choices: [], required: true, at: py.locate() };
+      const commands: ScriptArgument = { dest, flags: [], action: "parsers", choices: [], required: true, command: parser.command, at: py.locate() };
       parser.declared.push({ argument: commands, default: null });
       return Object.assign(parser.part(), { commands });
     }),
     add_parser: method((parser, _, args) => {
-      const command = textOr(argument(args, 1, "name"));
-      if (command !== undefined) parser.commands?.choices?.push({ kind: "str", value: command });
-      return Object.assign(parser.part(), { command });
+      const name = textOr(argument(args, 1, "name")) ?? "";
+      parser.commands?.choices?.push({ kind: "str", value: name });
+      return Object.assign(parser.part(), { command: parser.command === undefined ? name : `${parser.command} ${name}` });
     }),
     parse_args: method((parser) => parse(py, parser, Namespace)),
     parse_intermixed_args: method((parser) => parse(py, parser, Namespace)),

@@ -53,6 +53,7 @@ function update(py: Interpreter, dict: Dict, [source]: Value[], args: Args): nul
 }
 
 function lookUp(py: Interpreter, dict: Dict, key: Value, fallback: Value): Value {
+  if (dict.get(key) === undefined) py.registries.complete(dict);
   if (hashOf(key) === undefined) return join([getItem(py, dict, key), fallback]);
   if (dict.get(key) !== undefined) return getItem(py, dict, key);
   return dict.vague ? new Unknown({ traces: typeof key === "string" ? keyTraces(dict, key) : joinTraces([dict]) }) : fallback;
@@ -69,6 +70,7 @@ export function dictMethod(body: DictMethod): Native {
 
 function view(pick: (key: Value, value: Value) => Value): Native {
   return dictMethod((dict, _, py) => {
+    py.registries.complete(dict);
     py.step(dict.entries.size >> 2);
     return Object.assign(list([...dict.entries.values()].map(({ key, value }) => pick(key, value))), { vague: dict.vague });
   });

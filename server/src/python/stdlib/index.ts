@@ -6,6 +6,7 @@ import type { NativeModules } from "../interpreter/model";
 import { Bound, PyClass } from "../runtime/objects";
 import { Native, type Slot, Unknown, type Value, list, tuple } from "../runtime/values";
 import { argparseModule } from "./argparse";
+import { Argv } from "./argv";
 import { exit, openFile } from "./builtins";
 import { copyValue } from "./copy";
 import { jsonModule, yamlModule } from "./dataFiles";
@@ -23,7 +24,7 @@ function sysModule(py: Interpreter): Record<string, Slot> {
     path: py.importer.sysPath,
     meta_path: py.importer.metaPath,
     modules: new ModuleTable(),
-    argv: new Unknown({ type: "list" }),
+    argv: new Argv(),
     maxsize: 2n ** 63n - 1n,
     exit: new Native(exit),
   };
@@ -56,6 +57,7 @@ export function standardModules(): NativeModules {
     sys: sysModule,
     yaml: yamlModule,
     abc: () => ({ ABC: object }),
+    easydict: () => ({ EasyDict: new PyClass("EasyDict", [dictClass()], { __setattr__: null }) }),
     io: () => ({ open: new Native((args) => openFile(args.positional[0])) }),
     types: () => ({ SimpleNamespace: new PyClass("SimpleNamespace") }),
     typing: () => ({ TYPE_CHECKING: false, Generic: object, cast: new Native((args) => args.positional[1]) }),

@@ -13,6 +13,10 @@ export interface NodeKind {
   dialect: string;
   /** Some copies of yacs were changed to accept any key. */
   acceptsAnyKey?: boolean;
+  /** Or to convert between more types. */
+  hasOwnTypeRules?: boolean;
+  /** For a class of a package that is missing, which may accept keys that we know nothing of. */
+  opening?: Opening;
 }
 
 export class ConfigNode extends Dict {

@@ -4,7 +4,7 @@ import { call, parametersOf } from "../../../python/interpreter/calls";
 import type { Interpreter } from "../../../python/interpreter/interpreter";
 import type { NativeModules } from "../../../python/interpreter/model";
 import type { PyModule } from "../../../python/interpreter/module";
-import { Dict, PyFunction } from "../../../python/runtime/objects";
+import { Bound, Dict, PyFunction } from "../../../python/runtime/objects";
 import { type Args, Either, type ImportOrigin, Lazy, Native, Unknown, type Value, allArguments, force, positional } from "../../../python/runtime/values";
 import type { SourceMapping } from "../../../python/source";
 import { recordRead } from "../../../python/stdlib/dataFiles";
@@ -33,7 +33,7 @@ class YacsWatcher implements Watcher {
   readonly modules: NativeModules = {
     "yacs.config": () => {
       const CfgNode = this.classes.of({ dialect: "yacs" });
-      return { CfgNode, load_cfg: new Native((args, py) => call(py, force(CfgNode.member("load_cfg")) ?? null, positional(CfgNode, ...args.positional))) };
+      return { CfgNode, load_cfg: new Bound(force(CfgNode.member("load_cfg")) ?? null, [CfgNode]), _merge_a_into_b: this.mergeFunction() };
     },
     "fvcore.common.config": () => ({ CfgNode: this.classes.of({ dialect: "fvcore" }), BASE_KEY: "_BASE_" }),
     "fvcore.common.registry": registryModule,
@@ -49,7 +49,16 @@ class YacsWatcher implements Watcher {
     if (text.includes("downgrade_config")) return this.classes.of({ dialect: "detectron2" });
     if (definition.field("superclasses")?.text !== "(dict)" || !text.includes("def merge_from_list(")) return undefined;
     const code = py.frame.module.text.replace(/^\s*#.*/gm, "");
-    return this.classes.of({ dialect: code.includes("_BASE_") ? "fvcore" : "yacs", acceptsAnyKey: !code.includes("Non-existent config key") });
+    const typeCheck = /^def _check_and_coerce\w*\([^]*?(?=^def |$(?![^]))/m.exec(code)?.[0] ?? "";
+    return this.classes.of({
+      dialect: code.includes("_BASE_") ? "fvcore" : "yacs",
+      acceptsAnyKey: !code.includes("Non-existent config key"),
+      hasOwnTypeRules: !typeCheck.includes("raise ") || /\(int, float\)|(?:==|\bis) (?:int|float)\b/.test(code),
+    });
+  }
+
+  replaceFunction(name: string): Value | undefined {
+    return name === "_merge_a_into_b" ? this.mergeFunction() : undefined;
   }
 
   standIn(name: string, origin: ImportOrigin): Value | undefined {
@@ -58,6 +67,7 @@ class YacsWatcher implements Watcher {
     const dialect = origin.module.startsWith("detectron2") ? "detectron2" : "fvcore";
     const cls = this.classes.of({ dialect });
     if (name === "CfgNode" || name === "CN") return cls;
+    if (name === "Config") return this.classes.of({ dialect, opening: this.missing(origin) });
     const make = (): Value => Object.assign(new ConfigNode(cls, { dialect }), { opening: this.missing(origin) });
     return GIVES_DEFAULTS.test(name) ? new Native(make) : make();
   }
@@ -107,6 +117,11 @@ class YacsWatcher implements Watcher {
     const isAbsent = exported === undefined && !py.importer.unknownStars.size && !py.importer.failures.size && !this.log.opening;
     const message = "yacs loads a Python config through its `cfg` variable, and this module has none.";
     return { root, problems: isAbsent ? [{ code: "python-config", severity: "error", message, at: startOfFile(py.script) }] : [] };
+  }
+
+  private mergeFunction(): Native {
+    const method = force(this.classes.of({ dialect: "yacs" }).member("merge_from_other_cfg")) ?? null;
+    return new Native(({ positional: [source = null, target = null] }, py) => call(py, method, positional(target, source)));
   }
 
   private missing({ module, at }: ImportOrigin): Opening {

@@ -98,6 +98,8 @@ export class MergeLog {
         renamedKeys: merge.node?.renamed ?? new Map(),
         inheritance: handWritten,
         allowsUnsafeYaml: reads.some((read) => read.allowsPythonTags),
+        hasOwnTypeRules: merge.node?.kind.hasOwnTypeRules,
+        mayRerouteBases: merge.node?.cls.lineage.some((cls) => cls.source && cls.members.has("load_yaml_with_base")),
         pathSchemes: this.pathSchemes,
         missingImports: [...this.missingImports.values()],
       };

@@ -36,7 +36,7 @@ export function toSchema(node: ConfigNode, inherited?: Opening, path: ConfigNode
     kind: "section",
     children: new Map(entries.map((entry) => [String(entry.key), toEntry(entry, inherited, [...path, node])])),
     newAllowed: node.newAllowed || node.kind.acceptsAnyKey,
-    open: node.opening ?? (node.vague && UNKNOWN_KEYS) ?? inherited,
+    open: node.opening ?? node.kind.opening ?? (node.vague && UNKNOWN_KEYS) ?? inherited,
     definedAt: node.createdAt,
   };
 }

@@ -1,0 +1,70 @@
+// A registry is filled by modules that nothing else makes us run. So when code reads a container
+// that some module left empty, we first run the imported modules that mention it.
+import { dirname, join } from "node:path";
+import { outlineOf } from "../modules/outline";
+import { Dict, Instance } from "../runtime/objects";
+import { type Lazy, Sequence, type Value } from "../runtime/values";
+import type { Interpreter } from "./interpreter";
+
+interface Registry {
+  name: string;
+  /** The text of the module that made it. */
+  home: string;
+  searched: Set<string>;
+}
+
+export class Registries {
+  private readonly known = new WeakMap<Dict | Sequence, Registry>();
+  private readonly decorated: { decorators: string; definition: Lazy }[] = [];
+
+  constructor(private readonly py: Interpreter) {}
+
+  /** Called for each value that a module's own code gives a name. */
+  noteGlobal(name: string, value: Value): void {
+    const containers = value instanceof Instance ? [value, ...value.attributes.values()] : [value];
+    for (const container of containers) {
+      const isEmpty = container instanceof Sequence ? !container.items.length : container instanceof Dict && !container.entries.size;
+      // A container with hooks of its own is a config, not a registry.
+      if (!isEmpty || !(container instanceof Sequence || container instanceof Dict) || container.setAttribute) continue;
+      if (!this.known.has(container)) this.known.set(container, { name, home: this.py.frame.module.text, searched: new Set() });
+    }
+  }
+
+  noteDecorated(decorators: string, definition: Lazy): void {
+    this.decorated.push({ decorators, definition });
+  }
+
+  /** Call before reading the whole of `container`, or failing to find a key in it. */
+  complete(container: Dict | Sequence): void {
+    const registry = this.known.get(container);
+    if (!registry || this.py.stillWanted) return;
+    // Registering reads the registry too, and must not start over.
+    this.known.delete(container);
+    try {
+      this.fill(registry);
+    } finally {
+      this.known.set(container, registry);
+    }
+  }
+
+  private fill({ name, home, searched }: Registry): void {
+    const { importer, world } = this.py;
+    const functions = home.split(/^(?=\S)/m).filter((block) => block.includes(name)).flatMap((block) => /^def (\w+)/.exec(block)?.[1] ?? []);
+    const names = [name, ...functions].join("|");
+    const registers = new RegExp(String.raw`^(?:@(?:\w+\.)*(?:${names})\b|(?:\w+\.)*(?:${names})(?:\.\w+)?[([])`, "m");
+    for (const file of [...importer.imported].flatMap((imported) => [imported, ...this.computedImportsOf(imported)])) {
+      if (searched.has(file)) continue;
+      searched.add(file);
+      this.py.dependencies.add(file);
+      if (registers.test(world.files.read(file)?.text ?? "")) importer.runFile(file);
+    }
+    for (const { decorators, definition } of this.decorated) if (registers.test(decorators)) definition.force();
+  }
+
+  private computedImportsOf(file: string): string[] {
+    const { files } = this.py.world;
+    const source = file.endsWith("__init__.py") ? files.read(file) : undefined;
+    if (!source || !(outlineOf(source).importsByComputedName || /^__all__\b(?:.|\n)*\bfor\b/m.test(source.text))) return [];
+    return [...files.list(dirname(file)).keys()].filter((name) => name.endsWith(".py")).map((name) => join(dirname(file), name));
+  }
+}
