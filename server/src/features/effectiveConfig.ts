@@ -26,7 +26,7 @@ export function effectiveConfig(project: Project, analysis: Analysis, { changedO
   const { content, lost } = dialect.snapshot({ ...resolution, root }, binding.loader, {
     changedOnly,
     name: basename(file).replace(/\.[^.]*$/, ".yaml"),
-    comment: origins ? (_, leaf) => origin(leaf, files) : undefined,
+    comment: origins ? (_, leaf) => origin(leaf, files, changedOnly) : undefined,
   });
 
   const script = binding.by === "bases" ? "" : `, as ${pathLabel(project.root, binding.loader.entry.script)} loads it`;
@@ -70,9 +70,9 @@ function caveats({ resolution: { problems } }: Analysis, shown: Section): string
   ];
 }
 
-function origin({ history }: Leaf, files: string[]): string {
+function origin({ history }: Leaf, files: string[], changedOnly?: boolean): string {
   const { role, keyAt } = history[history.length - 1];
   if (role === "default") return "default";
-  const replaced = history.at(-2);
+  const replaced = history.slice(0, -1).at(changedOnly ? 0 : -1);
   return `${keyAt ? placeLabel(keyAt, files) : role}${replaced ? `, was ${valueLabel(replaced.value, WAS_LIMIT)}` : ""}`;
 }

@@ -6,9 +6,11 @@ import { toUri } from "./uris";
 const INLINE_MARKUP = /[\\`*[\]<>&~|]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g;
 const BLOCK_MARKER = /^(\d*)([#+=-]|(?<=\d)[.)](?= |$))/;
 
+const escapeInline = (content: string): string => content.replace(INLINE_MARKUP, "\\$&");
+
 /** One line of plain text. */
 export function text(content: string): string {
-  return content.trim().replace(/\s+/g, " ").replace(INLINE_MARKUP, "\\$&").replace(BLOCK_MARKER, "$1\\$2");
+  return escapeInline(content.trim().replace(/\s+/g, " ")).replace(BLOCK_MARKER, "$1\\$2");
 }
 
 function fenceFor(content: string, shortest: number): string {
@@ -34,17 +36,27 @@ export function link(label: string, target: string | Location): string {
   return `[${text(label)}](${uri})`;
 }
 
-const WRAPPED_LINE_LENGTH = 60;
+const NARROWEST_WRAP = 70;
 
-/** A source comment as prose. Lines that were only wrapped flow together; short lines and list items keep their breaks. */
+/** A source comment as prose. Lines that were only wrapped flow together; other breaks are kept, and so are `code spans`. */
 export function prose(comment: string): string {
   const paragraphs = comment.split(/\n\s*\n/).map((paragraph) => {
     const lines = paragraph.split("\n");
-    const breakBefore = (index: number): string =>
-      lines[index - 1].length < WRAPPED_LINE_LENGTH || /^\s*([-*]|\d+[.):]) /.test(lines[index]) ? "  \n" : " ";
-    return lines.map((line, index) => (index ? breakBefore(index) : "") + text(line)).join("");
+    const width = lines.reduce((widest, line) => Math.max(widest, line.length), NARROWEST_WRAP);
+    const breakBefore = (index: number): string => {
+      const [before, word] = [lines[index - 1], lines[index].trim().split(" ", 1)[0]];
+      const startsSentence = /^[A-Z][a-z]/.test(word) && before.length + word.length < width;
+      return startsSentence || before.length < width / 2 || /^([-*]|\d+[.):])$/.test(word) ? "  \n" : " ";
+    };
+    return lines.map((line, index) => (index ? breakBefore(index) : "") + withCodeSpans(line)).join("");
   });
   return paragraphs.join("\n\n");
+}
+
+/** Every other piece of markup stays escaped, and the spans' own backticks are ours. */
+function withCodeSpans(line: string): string {
+  const parts = line.trim().replace(/\s+/g, " ").split(/(?<!`)`{1,2}([^`]+)`{1,2}(?!`)/);
+  return parts.map((part, index) => (index % 2 ? code(part) : escapeInline(part))).join("").replace(BLOCK_MARKER, "$1\\$2");
 }
 
 export function blocks(...parts: (string | false | undefined)[]): string {

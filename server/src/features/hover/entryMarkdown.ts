@@ -1,13 +1,13 @@
 // How a key is shown, in YAML and in Python, in hovers and beside completions.
 import type { Entry, KeyPath, Layer, Leaf, Section } from "../../dialects/tree";
 import { isKnown, typeName } from "../../python/data";
-import { placeLabel, valueLabel } from "../labels";
+import { counted, placeLabel, valueLabel } from "../labels";
 import { blocks, bullets, code, codeBlock, link, prose, text } from "../markdown";
 
 const VALUE_LIMIT = 600;
 const LAYER_VALUE_LIMIT = 70;
 const SECTION_VALUE_LIMIT = 50;
-const SECTION_LINES = 40;
+const SECTION_LINES = 60;
 const ROLE_NAMES = { default: "default", base: "base", file: "this file", override: "override", transform: "transform" };
 
 /** The value, type and documentation, then each layer with a link; for a section, its contents. Takes a schema's entries too. */
@@ -35,7 +35,8 @@ function layerLine(layer: Layer, wins: boolean, files: string[]): string {
 }
 
 function sectionMarkdown(key: KeyPath, section: Section): string {
-  const lines = sectionLines(section, "  ");
+  const full = sectionLines(section, false);
+  const lines = full.length > SECTION_LINES ? sectionLines(section, true) : full;
   const hidden = lines.length - SECTION_LINES;
   const shown = hidden > 1 ? [...lines.slice(0, SECTION_LINES), `  # … and ${hidden} more`] : lines;
   return blocks(
@@ -51,17 +52,17 @@ function isSetByConfig(entry: Entry): boolean {
   return entry.kind === "leaf" ? entry.history.at(-1)?.role !== "default" : [...entry.children.values()].some(isSetByConfig);
 }
 
-/** What configs set comes first, so that it survives the cut; a sub-section that none touches is folded. */
-function sectionLines(section: Section, indent: string): string[] {
-  const children = [...section.children];
-  const ordered = [...children.filter(([, entry]) => isSetByConfig(entry)), ...children.filter(([, entry]) => !isSetByConfig(entry))];
-  const isFlat = (entry: Section): boolean => [...entry.children.values()].every(({ kind }) => kind === "leaf");
-  const isSmall = children.filter(([, entry]) => entry.kind === "section").length <= 3;
-  return ordered.flatMap(([name, entry]) => {
+/** What configs set comes first, so that it survives a cut. `brief` leaves out the defaults of sub-sections. */
+function sectionLines(section: Section, brief: boolean, depth = 1): string[] {
+  const indent = "  ".repeat(depth);
+  const set = [...section.children].filter(([, entry]) => isSetByConfig(entry));
+  const unset = [...section.children].filter(([, entry]) => !isSetByConfig(entry));
+  return (brief && depth > 1 ? set : [...set, ...unset]).flatMap(([name, entry]) => {
     if (entry.kind === "leaf") return [`${indent}${name}: ${valueLabel(entry.value, SECTION_VALUE_LIMIT)}${originComment(entry)}`];
-    if (entry.children.size === 0) return [`${indent}${name}: {}`];
-    const unfolds = isSetByConfig(entry) || (isSmall && isFlat(entry));
-    return unfolds ? [`${indent}${name}:`, ...sectionLines(entry, `${indent}  `)] : [`${indent}${name}: {…}`];
+    const inner = sectionLines(entry, brief, depth + 1);
+    if (inner.length === 0) return [`${indent}${name}: ${entry.children.size > 0 ? "{…}" : "{}"}`];
+    const left = brief ? [...entry.children.values()].filter((child) => !isSetByConfig(child)).length : 0;
+    return [`${indent}${name}:${left > 0 ? `  # and ${counted(left, "default")}` : ""}`, ...inner];
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Hover } from "vscode-languageserver";
-import type { Position, Range } from "../../base/location";
+import type { Position } from "../../base/location";
 import type { Analysis, Project } from "../../project/project";
 import { baseLinkAt, isBaseKey, type OwnKey, ownKeyAt, resolvedKey } from "../configKeys";
 import { schemePathAt } from "../links";
@@ -7,7 +7,8 @@ import { blocks, code, link } from "../markdown";
 import { chainMarkdown } from "./chainMarkdown";
 import { entryMarkdown } from "./entryMarkdown";
 
-const hoverOf = (value: string, range: Range): Hover => ({ contents: { kind: "markdown", value }, range });
+const DROPPED = "**This line has no effect:** the key, or its section, is written again further down. This is what holds:";
+const REFUSED = "**The library refuses this value.** Without it:";
 
 export function hover(project: Project, analysis: Analysis, position: Position): Hover | undefined {
   const key = ownKeyAt(analysis, position);
@@ -15,14 +16,16 @@ export function hover(project: Project, analysis: Analysis, position: Position):
   const realPath = realPathNote(project, analysis, position);
   const { range } = baseLinkAt(analysis, position)?.at ?? (key.onValue ? key.entry.value.at : key.entry.keyAt);
   const body = isBaseKey(analysis, key.path) ? chainMarkdown(project, analysis) : keyMarkdown(analysis, key);
-  return body || realPath ? hoverOf(blocks(realPath, body), range) : undefined;
+  return body || realPath ? { contents: { kind: "markdown", value: blocks(realPath, body) }, range } : undefined;
 }
 
 function keyMarkdown(analysis: Analysis, key: OwnKey): string | undefined {
   const resolved = resolvedKey(analysis, key);
   if (!resolved) return undefined;
-  const note = "**This line has no effect:** the key, or its section, is written again further down. This is what holds:";
-  return blocks(key.dropped && note, entryMarkdown(...resolved));
+  const isRefused = analysis.resolution.problems.some(
+    (problem) => problem.code === "type-mismatch" && problem.at.file === analysis.file && problem.key.join(".") === key.path.join("."),
+  );
+  return blocks(key.dropped ? DROPPED : isRefused && REFUSED, entryMarkdown(...resolved));
 }
 
 function realPathNote(project: Project, analysis: Analysis, position: Position): string | undefined {
