@@ -18,6 +18,11 @@ export const detectron2 = yacsFamily({
 function mergeByVersion(section: Section, draft: Draft, context: MergeContext): Section {
   const found = statedVersion(draft, context) ?? guessedVersion(draft);
   if (!found || found.version === LATEST_VERSION) return mergeInto(section, draft, context);
+  const stated = draft.get("VERSION");
+  if (stated && draftValue(stated).kind === "none") {
+    const message = `An old config cannot be upgraded while VERSION is blank. Set it to ${found.version}.`;
+    context.problems.push({ code: "config-version", severity: "error", message, at: lastMention(stated).source.keyAt });
+  }
   const message = `${found.evidence}, so detectron2 reads this as a version ${found.version} config and renames its old keys.`;
   context.problems.push({ code: "config-version", severity: "warning", message, at: found.at });
   return upgrade(mergeInto(downgrade(section, found.version), draft, context), found.version, section);

@@ -5,7 +5,7 @@ import type { PyValue } from "../python/data";
 import type { SourceMapping } from "../python/source";
 import type { Inheritance, Loader } from "./loader";
 import type { Problem } from "./problem";
-import type { Entry, KeyPath, Leaf, Section } from "./tree";
+import type { Declaration, Entry, KeyPath, Leaf, Section } from "./tree";
 
 /** What a dialect may ask of the project. */
 export interface LoadHost {
@@ -76,6 +76,14 @@ export interface Snapshot extends GeneratedFile {
   lost: KeyPath[];
 }
 
+/** A class of the workspace that a key may take. */
+export interface ClassChoice {
+  name: string;
+  /** The dotted name that a config imports it from. */
+  module: string;
+  at: Location;
+}
+
 export interface Dialect {
   id: string;
   title: string;
@@ -97,4 +105,13 @@ export interface Dialect {
   snapshot(config: Resolution, loader: Loader, options?: SnapshotOptions): Snapshot;
   /** For a library whose own program starts the script. `words` are the script's arguments and overrides. */
   command?(script: string, words: string[]): { program: string; words: string[] };
+  /** The classes that fit a declaration, for a library whose configs hold classes. */
+  classesFor?(declared: Declaration, loader: Loader): ClassChoice[];
+  /** The text of a config at `target` that builds on `config`, for a library whose configs do not name a base by a key. */
+  child?(
+    config: Resolution,
+    overrides: readonly Override[],
+    loader: Loader,
+    target: string,
+  ): { text: string } | { refusal: string };
 }

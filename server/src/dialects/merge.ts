@@ -7,7 +7,7 @@ import { missingKey, retiredKey } from "./keyProblems";
 import type { Loader } from "./loader";
 import type { Problem } from "./problem";
 import type { Entry, KeyPath, Layer, Leaf, Opening, Section } from "./tree";
-import { coerce, type Decode, isValidLeaf, keepStrings, mismatchMessage } from "./typeRules";
+import { type Decode, isValidLeaf, keepStrings, mismatchMessage, storedValue } from "./typeRules";
 import { nonStringKey } from "./validity";
 
 export interface MergeContext {
@@ -72,8 +72,11 @@ function replace(current: Entry, entry: DraftEntry, key: KeyPath, context: Merge
   };
   if (entry.children) {
     if (current.kind === "section") return mergeInto(current, entry.children, context, key);
-    if (typeName(current.value) !== undefined) return mismatch(draftValue(entry));
-    return adoptEntry(entry, context.decode, { reason: "its default cannot be worked out", at: current.history[0].keyAt });
+    if (typeName(current.value) !== undefined && !context.loader.hasOwnTypeRules) return mismatch(draftValue(entry));
+    return adoptEntry(entry, context.decode, {
+      reason: "its default does not say what it may hold",
+      at: current.history[0].keyAt,
+    });
   }
   if (raisesOnDecoding(entry, context)) return current;
   const raw = draftValue(entry);
@@ -82,14 +85,14 @@ function replace(current: Entry, entry: DraftEntry, key: KeyPath, context: Merge
   }
   const value = decodeOrKeep(lastMention(entry), context.decode);
   // A raw value of an invalid type has been reported already.
-  if (!coerce(value, current) && isValidLeaf(raw)) mismatch(value);
-  return current.kind === "leaf" ? withMentions(current, entry.mentions, context.decode) : current;
+  if (!storedValue(value, current, context.loader) && isValidLeaf(raw)) mismatch(value);
+  return current.kind === "leaf" ? withMentions(current, entry.mentions, context) : current;
 }
 
 /** Layers that were overridden before the check stay in the history even if they would not have passed it. */
-function withMentions(leaf: Leaf, mentions: Mention[], decode: Decode): Leaf {
+function withMentions(leaf: Leaf, mentions: Mention[], { decode, loader }: MergeContext): Leaf {
   const values = mentions.map((mention) => decodeOrKeep(mention, decode));
-  const fitting = values.map((value) => coerce(value, leaf));
+  const fitting = values.map((value) => storedValue(value, leaf, loader));
   const layers = mentions
     .slice(0, fitting.findLastIndex((value) => value !== undefined) + 1)
     .map((mention, index) => layerOf(mention, fitting[index] ?? values[index]));

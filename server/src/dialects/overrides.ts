@@ -7,7 +7,7 @@ import { missingKey, retiredKey } from "./keyProblems";
 import type { Loader } from "./loader";
 import type { Problem } from "./problem";
 import { entryAt, type KeyPath, type Leaf, type Section, withEntry } from "./tree";
-import { coerce, mismatchMessage } from "./typeRules";
+import { mismatchMessage, storedValue } from "./typeRules";
 
 /** The file that was asked about. A script that runs on its defaults alone has none, and gets a name to write to. */
 export function configFile(config: Resolution): string {
@@ -38,7 +38,7 @@ function applyOne(root: Section, { key, value }: Override, loader: Loader, at: L
       leaf: problem.severity === "error" ? undefined : { kind: "leaf", value, history: [{ role: "override", value }] },
     };
   }
-  const stored = coerce(value, target);
+  const stored = storedValue(value, target, loader);
   if (stored && target.kind === "leaf") {
     return { leaf: { ...target, value: stored, history: [...target.history, { role: "override", value: stored }] } };
   }

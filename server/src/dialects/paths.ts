@@ -2,6 +2,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { LoadHost } from "./dialect";
 import type { Inheritance, Loader } from "./loader";
 
+const URL = /^https?:\/\//;
 const SCHEME = /^([^/]+):\/\/(.*)$/;
 
 /** How a library turns the text of a base into a file. Undefined where the base is nowhere that we can read. */
@@ -20,13 +21,9 @@ export function translatePath(written: string, loader: Loader): string | undefin
   return folder === undefined ? undefined : resolve(folder, path);
 }
 
-export function isUrl(written: string): boolean {
-  return /^https?:\/\//.test(written);
-}
-
 /** As fvcore and its copies do it: `~` is the home folder, and a URL is downloaded. */
 export const locateLikeFvcore: LocateBase = (written, child, inheritance, loader, host) => {
-  if (isUrl(written)) return undefined;
+  if (URL.test(written) || (loader.mayRerouteBases && SCHEME.test(written))) return translatePath(written, loader);
   if (!written.startsWith("~")) return locatePlainly(written, child, inheritance, loader, host);
   const home = host.environment.HOME ?? host.environment.USERPROFILE;
   return home && /^~[/\\]/.test(written) ? join(home, written.slice(1)) : undefined;

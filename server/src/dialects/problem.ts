@@ -15,6 +15,8 @@ export type ProblemDetail =
   | { code: "unresolved-base"; written: string }
   | { code: "no-inheritance" | "base-cycle" | "invalid-base" | "base-conflict" }
   | { code: "yaml-syntax" | "unsafe-tag" | "empty-file" | "not-a-mapping" | "invalid-key" | "invalid-value" }
+  | { code: "missing-required" | "section-replaced" | "unfrozen-schema" | "invalid-schema" | "missing-clone" }
+  | { code: "json-syntax" | "unsupported-script" | "no-effect" }
   | { code: "config-version" | "python-config" | "invalid-override" | "encoding" | "limit" | "unreadable" };
 
 export type Problem = ProblemDetail & {

@@ -6,7 +6,7 @@ import type { Resolution, Snapshot, SnapshotOptions } from "./dialect";
 import { rawForms } from "./encode";
 import { configFile } from "./overrides";
 import type { Entry, KeyPath, Leaf, Section } from "./tree";
-import { coerce, type Decode, isValidLeaf, keepStrings } from "./typeRules";
+import { type Decode, isValidLeaf, keepStrings, storedValue } from "./typeRules";
 
 export interface SnapshotRules {
   decode: Decode;
@@ -14,6 +14,7 @@ export interface SnapshotRules {
   schema?: Section;
   /** A top-level key to leave out, because it would name bases. */
   baseKey?: string;
+  hasOwnTypeRules?: boolean;
 }
 
 /** How a document spells its parts. */
@@ -45,7 +46,9 @@ export function writeSnapshot(config: Resolution, rules: SnapshotRules, options:
   const leafLines = (key: KeyPath, leaf: Leaf, original: Entry | undefined, decode: Decode): string[] => {
     const isChanged = leaf.history.some((layer) => layer.role !== "default");
     if (options.changedOnly && !isChanged) return [];
-    const text = leafText(leaf.value, original, decode, format);
+    // A value that got in by way of None may not be able to replace the default directly.
+    const fits = !original || storedValue(leaf.value, original, rules)?.kind === leaf.value.kind;
+    const text = fits && isKnown(leaf.value) ? leafText(leaf.value, original, decode, format) : undefined;
     const label = leaf.nonStringKey ? format.value(leaf.nonStringKey) : format.key(key[key.length - 1]);
     if (text === undefined || label === undefined) {
       if (isChanged) lost.push(key);
@@ -70,9 +73,7 @@ export function writeSnapshot(config: Resolution, rules: SnapshotRules, options:
   return { name, content: `${lines.join("\n")}\n`, lost };
 }
 
-/** A value that got in by way of None may not be able to replace the default directly. */
 function leafText(value: PyValue, original: Entry | undefined, decode: Decode, format: Format): string | undefined {
-  if (!isKnown(value) || (original && coerce(value, original)?.kind !== value.kind)) return undefined;
   const forms = rawForms(value, decode).filter(isValidLeaf);
   if (value.kind === "tuple" && original?.kind === "leaf" && original.value.kind === "tuple")
     forms.push({ ...value, kind: "list" });

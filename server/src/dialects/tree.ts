@@ -13,12 +13,29 @@ export interface Layer {
   valueAt?: Location;
 }
 
+/** What a schema declares for a key, where that says more than the default does. */
+export interface Declaration {
+  /** The class's name. */
+  type: string;
+  /** The value is a class derived from `type`, not an instance of it. */
+  subclass?: boolean;
+  required?: boolean;
+}
+
+/** A function that the library calls once a config is loaded. */
+export interface Callback {
+  role: "transform" | "validator" | "hook";
+  name: string;
+  at?: Location;
+}
+
 export interface Leaf {
   kind: "leaf";
   value: PyValue;
   /** Oldest first; the last is in effect. Never empty. */
   history: readonly Layer[];
   doc?: string;
+  declared?: Declaration;
   /** The real key, where a file added one that is not a string. The leaf's name is then that key's repr. */
   nonStringKey?: PyValue;
 }
@@ -31,6 +48,9 @@ export interface Section {
   /** Code that we could not follow may have added keys, so an unknown key here is no error. */
   open?: Opening;
   definedAt?: Location;
+  /** What each key that a config adds must be. */
+  declared?: Declaration;
+  callbacks?: readonly Callback[];
   doc?: string;
 }
 

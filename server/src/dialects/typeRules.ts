@@ -2,6 +2,7 @@
 import { type PyValue, typeName } from "../python/data";
 import { literalEval, type LiteralResult } from "../python/literalEval";
 import { display } from "../python/repr";
+import type { Loader } from "./loader";
 import type { Entry } from "./tree";
 
 /** A library's pass over a raw value. A string result is the reason why it raises. */
@@ -41,6 +42,11 @@ export function coerce(value: PyValue, target: Entry): PyValue | undefined {
   if ((type !== "list" && type !== "tuple") || (wanted !== "list" && wanted !== "tuple")) return undefined;
   if ("items" in value) return { kind: wanted, items: value.items };
   return { kind: "unknown", text: display(value), type: wanted };
+}
+
+/** Like `coerce`, but where the project changed the type check, a leaf takes whatever it is given. */
+export function storedValue(value: PyValue, target: Entry, loader: Pick<Loader, "hasOwnTypeRules">): PyValue | undefined {
+  return coerce(value, target) ?? (loader.hasOwnTypeRules && target.kind === "leaf" ? value : undefined);
 }
 
 /** Such as "an int". */

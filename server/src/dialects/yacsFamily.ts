@@ -54,12 +54,11 @@ export function yacsFamily({ id, title, chainRules, merge = mergeInto }: YacsVar
       return typeof decoded === "string" ? { kind: "unknown", text: word } : decoded;
     },
     writeValue: (value) => encodeYaml(value, evaluateStrings),
-    snapshot: (config, loader, options) =>
-      writeSnapshot(
-        config,
-        { decode: evaluateStrings, schema: loader.schema, baseKey: dialect.inheritance(loader)?.key },
-        options,
-      ),
+    snapshot(config, loader, options) {
+      const { schema, hasOwnTypeRules } = loader;
+      const baseKey = dialect.inheritance(loader)?.key;
+      return writeSnapshot(config, { decode: evaluateStrings, schema, hasOwnTypeRules, baseKey }, options);
+    },
   };
   return dialect;
 }

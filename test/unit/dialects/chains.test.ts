@@ -96,6 +96,12 @@ describe("chains of bases", () => {
     assert.deepEqual(marks(config), ["warning unresolved-base a.yaml:1 conf://b.yaml"]);
   });
 
+  it("takes a scheme for a missing file under fvcore, unless the project's own code reads bases", () => {
+    const verdict = (loader) => marks(resolveFixture("_BASE_: zoo://b.yaml", loader));
+    assert.deepEqual(verdict(fvcore), ["error missing-base a.yaml:1 zoo://b.yaml"]);
+    assert.deepEqual(verdict({ ...fvcore, mayRerouteBases: true }), ["warning unresolved-base a.yaml:1 zoo://b.yaml"]);
+  });
+
   it("follows the chain with no schema, and checks no key or type", () => {
     const files = {
       "a.yaml": "_BASE_: b.yaml\nA: x\nNEW: {B: '(1,)'}",

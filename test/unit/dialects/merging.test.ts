@@ -67,6 +67,12 @@ describe("merging a config", () => {
     assert.deepEqual(marks(resolveFixture("ROOT: 1", loader)), ["error type-mismatch a.yaml:1 1"]);
   });
 
+  it("takes any type for a leaf where the project changed the type check", () => {
+    const config = resolveFixture("OPT: {LR: 1}\nSETS: [b]\nX: 1", { ...yacs, hasOwnTypeRules: true });
+    assert.deepEqual(marks(config), ["error unknown-key a.yaml:3 X"]);
+    assert.deepEqual([valuesOf(config)["OPT.LR"], valuesOf(config).SETS], ["1", "('b',)"]);
+  });
+
   it("reports nothing that a syntax error may have caused", () => {
     const config = resolveFixture("X: 1\nOPT:\n  L\n  LR: 0.5\nY: 2\n", yacs);
     assert.deepEqual(marks(config), ["error yaml-syntax a.yaml:3 L", "error unknown-key a.yaml:1 X"]);
