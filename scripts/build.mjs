@@ -37,7 +37,14 @@ const results = await Promise.all([
     alias: { "web-tree-sitter": "./node_modules/web-tree-sitter/web-tree-sitter.cjs" },
     entryPoints: present(PROGRAMS),
   }),
-  build({ ...shared, platform: "browser", target: "es2022", loader: { ".ttf": "file" }, entryPoints: present(WEBVIEWS) }),
+  build({
+    ...shared,
+    platform: "browser",
+    target: "es2022",
+    loader: { ".ttf": "file" },
+    assetNames: "webviews/[name]",
+    entryPoints: present(WEBVIEWS),
+  }),
 ]);
 for (const asset of ASSETS.filter(existsSync)) copyFileSync(asset, `dist/${basename(asset)}`);
 

@@ -1,4 +1,4 @@
-// Sets up whatever is missing, runs the named suites (by default all but Slurm's), and ends with one line of counts.
+// Sets up whatever is missing, runs the named suites (by default all that need nothing else), and ends with one line of counts.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
@@ -16,6 +16,7 @@ const SUITES = {
   editor: { args: mocha("--reporter=spec", "test/editor/*.test.ts", "test/editor/live/**/*.test.ts"), setUp: ensureBrowserHost },
   package: { args: mocha("--reporter=spec", "test/package/*.test.ts"), setUp: ensureBrowserHost },
   slurm: { args: mocha("--reporter=spec", "test/slurm/*.test.ts"), onlyByName: true },
+  "config-yacs": { args: mocha("--reporter=spec", "test/configYacs/*.test.ts"), setUp: ensureBrowserHost, onlyByName: true },
 };
 
 function runSuite(name) {

@@ -10,10 +10,9 @@ type Requests = EditingRequests & LaunchRequests;
 const onDisk = (...languages: string[]): { scheme: string; language: string }[] =>
   languages.map((language) => ({ scheme: "file", language }));
 
-/** JSON is left out: pycs reads it, but it is far too common to start the server for. */
-export function mayBeConfig(document: vscode.TextDocument): boolean {
-  return vscode.languages.match(onDisk("yaml", "python"), document) > 0;
-}
+const DOCUMENTS = onDisk("yaml", "python", "json");
+/** pycs reads JSON, but that is far too common to start the server for. */
+const STARTING_DOCUMENTS = onDisk("yaml", "python");
 
 /** The language server. Its process starts with the first YAML or Python document, or the first request. */
 export class ServerConnection {
@@ -29,13 +28,13 @@ export class ServerConnection {
     const run = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.stdio };
     const debug = { ...run, options: { execArgv: ["--inspect=6009"] } };
     this.client = new LanguageClient("cfgnode", "CfgNode", { run, debug }, {
-      documentSelector: onDisk("yaml", "python", "json"),
+      documentSelector: DOCUMENTS,
       initializationOptions: () => (this.sentState = readClientState(context)),
     });
 
     const startFor = (document: vscode.TextDocument): void => {
       // The client shows its own message when the server does not start.
-      if (mayBeConfig(document)) this.start().catch(() => undefined);
+      if (this.analyses(document)) this.start().catch(() => undefined);
     };
     context.subscriptions.push(
       this.analysisChanged,
@@ -43,6 +42,10 @@ export class ServerConnection {
       vscode.workspace.onDidOpenTextDocument(startFor),
     );
     vscode.workspace.textDocuments.forEach(startFor);
+  }
+
+  analyses(document: vscode.TextDocument): boolean {
+    return vscode.languages.match(this.started ? DOCUMENTS : STARTING_DOCUMENTS, document) > 0;
   }
 
   async request<Method extends keyof Requests>(

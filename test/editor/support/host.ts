@@ -37,10 +37,13 @@ export function sharedHost(options) {
   return hosts.get(key);
 }
 
-after("stop VS Code", async () => {
+export async function stopHosts() {
   await (await browser)?.close();
   for (const { value: host } of await Promise.allSettled(hosts.values())) {
     host?.bridges.close();
     await host?.server.stop();
   }
-});
+}
+
+// The benchmarks use windows too, outside mocha.
+globalThis.after?.("stop VS Code", stopHosts);

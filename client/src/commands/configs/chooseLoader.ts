@@ -12,6 +12,14 @@ async function writeComment(config: vscode.Uri, script: string | undefined): Pro
   await editor.edit((edit) => edit.replace(new vscode.Range(line, 0, line + removed, 0), inserted));
 }
 
+/** JSON has no comments, so its choice goes into the settings. */
+async function writeSetting(config: vscode.Uri, script: string): Promise<void> {
+  const settings = vscode.workspace.getConfiguration("cfgnode", config);
+  const bindings = settings.inspect<object>("bindings")?.workspaceFolderValue;
+  const updated = { ...bindings, [vscode.workspace.asRelativePath(config, false)]: script };
+  await settings.update("bindings", updated, vscode.ConfigurationTarget.WorkspaceFolder);
+}
+
 async function choicesFor(server: ServerConnection, config: vscode.Uri): Promise<Choice[]> {
   const params = { uri: config.toString() };
   const [binding, loaders] = await Promise.all([server.request("cfgnode/binding", params), server.request("cfgnode/loaders", params)]);
@@ -23,7 +31,7 @@ async function choicesFor(server: ServerConnection, config: vscode.Uri): Promise
     ...scripts.map(({ label, dialect, fit }) => ({
       label,
       description: `${dialect} · ${fit}${label === binding?.loader?.label ? " · current" : ""}`,
-      apply: () => writeComment(config, label),
+      apply: () => (config.path.endsWith(".json") ? writeSetting : writeComment)(config, label),
     })),
     { label: "", kind: vscode.QuickPickItemKind.Separator },
     ...(binding?.by === "comment" ? [automatic] : []),
@@ -35,7 +43,7 @@ async function choicesFor(server: ServerConnection, config: vscode.Uri): Promise
 export async function chooseLoader(server: ServerConnection, target: Target): Promise<void> {
   const config = await configOf(server, target);
   if (!config) return;
-  const options = { title: `Which script loads ${nameOf(config)}?`, placeHolder: "The choice is kept as a comment in the file" };
+  const options = { title: `Which script loads ${nameOf(config)}?`, placeHolder: "Best fit first" };
   const choice = await vscode.window.showQuickPick(choicesFor(server, config), options);
   await choice?.apply?.();
 }

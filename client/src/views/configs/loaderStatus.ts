@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import * as vscode from "vscode";
 import type { BindingSummary } from "../../../../server/src/protocol";
-import { mayBeConfig, type ServerConnection } from "../../serverConnection";
+import type { ServerConnection } from "../../serverConnection";
 
 const CHOSEN_BY = {
   comment: "Named by the comment in this file.",
@@ -27,7 +27,7 @@ export function registerLoaderStatus(server: ServerConnection): vscode.Disposabl
   async function update(): Promise<void> {
     const mine = ++updates;
     const document = vscode.window.activeTextEditor?.document;
-    const asked = document && mayBeConfig(document) && server.request("cfgnode/binding", { uri: document.uri.toString() });
+    const asked = document && server.analyses(document) && server.request("cfgnode/binding", { uri: document.uri.toString() });
     // The language client reports a server that has failed.
     const binding = asked && (await asked.catch(() => null));
     if (mine !== updates) return;
