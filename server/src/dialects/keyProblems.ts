@@ -1,4 +1,5 @@
 import type { Location } from "../base/location";
+import { lookAlikeNote } from "../yaml/lookAlikes";
 import type { Loader } from "./loader";
 import type { Problem } from "./problem";
 import type { KeyPath, Section } from "./tree";
@@ -18,7 +19,8 @@ export function retiredKey(key: KeyPath, loader: Loader, at: Location): Problem 
 /** The problem with a key that `section` lacks. */
 export function missingKey(key: KeyPath, section: Section, at: Location): Problem {
   const name = key.join(".");
-  if (!section.open) return { code: "unknown-key", key, severity: "error", message: `Unknown key ${name}.`, at };
+  if (!section.open)
+    return { code: "unknown-key", key, severity: "error", message: `Unknown key ${name}.${lookAlikeNote(name)}`, at };
   return {
     code: "unverified-key",
     key,

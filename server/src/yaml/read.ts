@@ -3,6 +3,7 @@ import { LimitExceeded } from "../base/limits";
 import { LineIndex } from "../base/lines";
 import type { SourceNode } from "../python/source";
 import { Constructor, type Source } from "./construct";
+import { lookAlikeNote } from "./lookAlikes";
 import { parseYaml } from "./parse";
 import type { YamlProblem } from "./problem";
 import type { Evaluate } from "./tags";
@@ -43,7 +44,7 @@ function read(file: string, { text, refusal }: FileText, evaluate?: Evaluate): Y
     const syntax: YamlProblem = {
       code: "yaml-syntax",
       severity: "error",
-      message: error.message,
+      message: error.message + lookAlikeNote(text.slice(error.start, error.end)),
       at: locate(error.start, error.end),
     };
     const earlier = builder.problems.filter(({ at }) => at.range.end.line < syntax.at.range.start.line);

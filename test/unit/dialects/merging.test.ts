@@ -35,6 +35,10 @@ describe("merging a config", () => {
     assert.deepEqual(marks(resolveFixture("OPT:\n  # LR: 0.5\n", yacs)), ["error type-mismatch a.yaml:1 OPT"]);
   });
 
+  it("names a character that makes a key differ from the one it looks like", () => {
+    assert.match(resolveFixture("TAG\u200b: b", yacs).problems[0].message, /U\+200B, which is invisible/);
+  });
+
   it("says that plain yacs has no inheritance", () => {
     assert.deepEqual(marks(resolveFixture("_BASE_: b.yaml\n", yacs)), ["error no-inheritance a.yaml:1 _BASE_"]);
   });

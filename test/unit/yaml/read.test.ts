@@ -61,6 +61,8 @@ describe("reading YAML", () => {
     ["A: 'x\nB: 2\n", "'", /never closed/, "{'A': None, 'B': 2}"],
     ["A: 1\n  B: 2\nC: 3", "B", /already has a value/, "{'A': 1, 'C': 3}"],
     ["A:\n    B: 1\n  C: 2\n", "C: 2", /not indented like/, "{'A': {'B': 1}}"],
+    ["A:\u00a01\nB: 2", "A:\u00a01", /U\+00A0, which looks like a space/, "{'B': 2}"],
+    ["B: 2\nA\uff1a1", "A\uff1a1", /U\+FF1A, which looks like a colon/, "{'B': 2}"],
     ["A: 1\n- 2\n", "- 2", /list item/, "{'A': 1}"],
     ['A: "D:\\data"\nB: 1', "\\d", /single quotes/, "{'A': None, 'B': 1}"],
     ["A: *.png\nB: 1", "*.png", /needs quotes/, "{'A': None, 'B': 1}"],
