@@ -36,7 +36,7 @@ export function evaluateScript(world: World, script: string, role: "script" | "p
   const py = new Interpreter(world, script, watchers);
   const runnable = role !== "module";
   const found = (): Loader[] => watchers.flatMap((watcher) => watcher.loaders(py, runnable));
-  if (role === "plain-script") py.onArgumentsParsed = () => (py.stillWanted = /add_argument|parse_(?:known_)?args/);
+  if (role === "plain-script") py.onArgumentsParsed = () => py.windDown(/add_argument|parse_(?:known_)?args/);
   const module = runScript(py, runnable ? "__main__" : "module");
   if (role !== "plain-script" && !found().some(takesAnyFile)) tryFunctions(py, module, watchers, () => found().some(takesAnyFile));
   if (role === "module" && !found().some(takesAnyFile)) {

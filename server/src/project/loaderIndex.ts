@@ -4,7 +4,7 @@ import type { Settings } from "../base/settings";
 import type { Loader } from "../dialects/loader";
 import { LIBRARY_MODELS } from "../dialects/models";
 import { Interpreter, type World } from "../python/interpreter/interpreter";
-import { importsIn, outlineOf } from "../python/modules/outline";
+import { importsIn, isScript } from "../python/modules/outline";
 import { type ConfigEvaluation, type ScriptEvaluation, evaluateConfig, evaluateScript, loadsConfigs } from "./evaluation";
 import type { Layout } from "./layout";
 import { isUnitTest } from "./nearness";
@@ -13,7 +13,7 @@ import { mayBePythonConfig } from "./pythonConfigs";
 export class LoaderIndex {
   private readonly scripts = new Map<string, ScriptEvaluation>();
   private readonly configs = new Map<string, ConfigEvaluation>();
-  private readonly leadsToLoading = new Map<string, boolean>();
+  private readonly entries = new Map<string, boolean>();
   /** Modules that lead to no loading code, so that no search goes through them twice. */
   private deadEnds = new Set<string>();
   private cachedOrphans?: Loader[];
@@ -42,7 +42,9 @@ export class LoaderIndex {
   }
 
   isEntryScript(file: string): boolean {
-    return this.isScript(file) && this.reachesLoading(file);
+    let isEntry = this.entries.get(file);
+    if (isEntry === undefined) this.entries.set(file, (isEntry = this.isScript(file) && this.reachesLoading(file)));
+    return isEntry;
   }
 
   /** Every Python file that is not a unit test. */
@@ -80,7 +82,7 @@ export class LoaderIndex {
       for (const [key, { dependencies }] of cache) if (dependencies.has(file)) stale = cache.delete(key);
     }
     if (stale) {
-      this.leadsToLoading.clear();
+      this.entries.clear();
       this.deadEnds = new Set();
       this.cachedOrphans = undefined;
     }
@@ -103,7 +105,7 @@ export class LoaderIndex {
 
   private isScript(file: string): boolean {
     const source = this.world.files.read(file);
-    return source !== undefined && /__main__|parse_(?:known_)?args|sys\.argv|^(?:main|run|train)\(|merge_from_file/m.test(source.text) && outlineOf(source).isScript;
+    return source !== undefined && isScript(source);
   }
 
   private definesSchema(file: string): boolean {
@@ -111,9 +113,7 @@ export class LoaderIndex {
   }
 
   private reachesLoading(file: string): boolean {
-    let reaches = this.leadsToLoading.get(file);
-    if (reaches === undefined) this.leadsToLoading.set(file, (reaches = loadsConfigs(this.textOf(file)) || this.importsLoadingCode(file)));
-    return reaches;
+    return loadsConfigs(this.textOf(file)) || this.importsLoadingCode(file);
   }
 
   private importsLoadingCode(script: string): boolean {

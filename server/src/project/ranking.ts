@@ -51,10 +51,11 @@ function score(fit: Fit, { config, label, mentioned, votes }: Evidence): number[
   const unreadBases = fit.chain.flatMap((file) => file.bases).filter((base) => base.file === undefined).length;
   return [
     -fit.knownKeys,
-    fit.strangers,
     unreadBases,
     Number(!runnable),
     Number(!takesAnyFile(loader) && !namesFile(loader, config)),
+    // A demo that accepts any key does not excuse one that training would refuse.
+    roleOf(script) === Role.Secondary && loader.schema?.newAllowed ? fit.totalKeys - fit.knownKeys : fit.strangers,
     Number(!(mentioned.has(script) && roleOf(script) !== Role.Secondary && loader.entry.inputs[loader.inputIndex]?.argument)),
     -(votes.get(script) ?? 0),
     -sharedDepth(script, config),

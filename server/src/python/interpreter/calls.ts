@@ -8,6 +8,7 @@ import { perhaps } from "./branches";
 import { evaluate } from "./expressions";
 import type { Interpreter } from "./interpreter";
 import { DEEPEST_CALL, DEEPEST_UNKNOWN_RECURSION } from "./limits";
+import { Raised } from "./signals";
 import { runBlock } from "./statements";
 
 /** A function with none of these words, given only unknown data, can teach us nothing. */
@@ -128,7 +129,12 @@ function callFunction(py: Interpreter, callee: PyFunction, args: Args): Value {
   return py.inFrame(frame, (entered) => {
     if (callee.definition.type === "lambda") return evaluate(py, body);
     const wasUnlikely = py.doubt?.unlikely;
-    if (runBlock(py, body) !== "return") entered.returns.push({ value: null, unlikely: py.doubt?.unlikely ?? false });
+    try {
+      if (runBlock(py, body) !== "return") entered.returns.push({ value: null, unlikely: py.doubt?.unlikely ?? false });
+    } catch (signal) {
+      // A function that may have returned before it raised is taken to have done so.
+      if (!(signal instanceof Raised) || !entered.returns.length) throw signal;
+    }
     const likely = entered.returns.filter((exit) => wasUnlikely || !exit.unlikely);
     return entered.yields ?? join(entered.returns.map((exit) => exit.value), likely.length === 1 ? likely[0].value : undefined);
   });

@@ -102,6 +102,7 @@ export class Importer {
     const { file, folder } = module.place;
     if (module.started) return;
     module.started = true;
+    py.noteProgress();
     const { scope } = module;
     scope.set("__name__", module.name);
     scope.set("__package__", folder === undefined ? module.name.replace(/\.?[^.]*$/, "") : module.name);

@@ -9,7 +9,7 @@ import type { FileRead } from "../runtime/traces";
 import type { PyObject, Sequence, Value } from "../runtime/values";
 import type { Syntax } from "../syntax";
 import { Importer } from "./importer";
-import { RESERVES, RESERVE_STEPS, STEP_BUDGET } from "./limits";
+import { IDLE_STEPS, RESERVES, RESERVE_STEPS, STEP_BUDGET } from "./limits";
 import type { Model } from "./model";
 import { Registries } from "./registries";
 import { OutOfSteps } from "./signals";
@@ -62,11 +62,11 @@ export class Interpreter {
   readonly scriptArguments: ScriptArgument[] = [];
   /** Files and folders that the result depends on. */
   readonly dependencies = new Set<string>();
-  /** Once set, we stop as soon as no code that is left matches it. */
   stillWanted?: RegExp;
   /** Called once the command line has been parsed. */
   onArgumentsParsed?: () => void;
-  private steps = STEP_BUDGET;
+  private steps = IDLE_STEPS;
+  private budget = STEP_BUDGET - IDLE_STEPS;
   private reserves = RESERVES;
 
   constructor(
@@ -83,6 +83,19 @@ export class Interpreter {
 
   step(count = 1): void {
     if ((this.steps -= count) < 0) throw new OutOfSteps();
+  }
+
+  /** Something happened that bears on a config, so more steps are worth taking, while the budget lasts. */
+  noteProgress(): void {
+    const granted = this.stillWanted ? 0 : Math.min(IDLE_STEPS - this.steps, this.budget);
+    this.steps += granted;
+    this.budget -= granted;
+  }
+
+  /** From now on, stops as soon as no code that is left matches `wanted`. */
+  windDown(wanted: RegExp): void {
+    this.stillWanted = wanted;
+    this.steps = Math.min(this.steps, 2 * RESERVE_STEPS);
   }
 
   /** False when the reserves are used up too. */

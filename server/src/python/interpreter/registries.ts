@@ -64,7 +64,7 @@ export class Registries {
   private computedImportsOf(file: string): string[] {
     const { files } = this.py.world;
     const source = file.endsWith("__init__.py") ? files.read(file) : undefined;
-    if (!source || !(outlineOf(source).importsByComputedName || /^__all__\b(?:.|\n)*\bfor\b/m.test(source.text))) return [];
+    if (!source || !(outlineOf(source).importsByComputedName || (source.text.includes("__all__") && /\bfor \w+ in\b/.test(source.text)))) return [];
     return [...files.list(dirname(file)).keys()].filter((name) => name.endsWith(".py")).map((name) => join(dirname(file), name));
   }
 }

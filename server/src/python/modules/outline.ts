@@ -74,6 +74,13 @@ function makeOutline(text: string): Outline {
 
 const outlines = new WeakMap<FileText, Outline>();
 
+const SCRIPT_WORDS = ["__main__", "_args(", "sys.argv", "\nmain(", "\nrun(", "\ntrain(", ".merge_from_file("];
+
+/** Most modules are ruled out without an outline. */
+export function isScript(file: FileText): boolean {
+  return SCRIPT_WORDS.some((word) => file.text.includes(word)) && outlineOf(file).isScript;
+}
+
 export function outlineOf(file: FileText): Outline {
   let outline = outlines.get(file);
   if (!outline) outlines.set(file, (outline = makeOutline(file.text)));

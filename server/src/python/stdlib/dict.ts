@@ -20,6 +20,8 @@ export function storeItem(py: Interpreter, dict: Dict, key: Value, value: Value,
   }
   const doubt = py.doubtAbout(dict);
   const earlier = dict.get(key);
+  // A dict with hooks of its own is some library's config.
+  if (dict.setAttribute && earlier === undefined) py.noteProgress();
   if (!doubt || earlier === undefined) dict.put(key, value, sites);
   else if (!doubt.unlikely) dict.put(key, join([earlier, value]), sites);
 }

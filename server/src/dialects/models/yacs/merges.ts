@@ -27,7 +27,7 @@ export interface Merge {
 }
 
 /** Once a config is merged, only code like this can still change how the script takes its configs. */
-const MORE_LOADING = String.raw`merge|load_?(?:cfg|config|yaml)|update_?(?:cfg|config)|cfg_from|\bopts\b`;
+const MORE_LOADING = String.raw`merge|load_?(?:cfg|config|yaml)|update_?(?:cfg|config)|cfg_from|\bopts\b|parse_args|(?:cfg|config)_(?:file|path)|args\.(?:cfg|config)`;
 
 export function knownFile(py: Interpreter, path: Value): string | undefined {
   const text = pathText(path);
@@ -69,7 +69,8 @@ export class MergeLog {
     // A fixed file in one arm of a branch is usually the alternative to the user's file, not its base.
     if (node && !(input.fixedFile && py.doubtAbout(node))) node.merges = series;
     for (const part of node?.family() ?? []) part.overwritten = true;
-    if (!input.fixedFile || py.frame.module.file === py.script) this.windDown(py);
+    const isBuildingDefaults = input.fixedFile !== undefined && py.frames.some((frame) => !frame.function && frame.module.file !== py.script);
+    if (!isBuildingDefaults) this.windDown(py);
   }
 
   recordOverrides(words: Value): void {
@@ -115,6 +116,6 @@ export class MergeLog {
 
   private windDown(py: Interpreter): void {
     const callers = py.frames.flatMap((frame) => frame.function?.name.match(/^\w+$/) ?? []).map((name) => String.raw`\b${name}\(`);
-    py.stillWanted = new RegExp([MORE_LOADING, ...callers].join("|"), "i");
+    py.windDown(new RegExp([MORE_LOADING, ...callers].join("|"), "i"));
   }
 }

@@ -66,12 +66,16 @@ function mergeValue(py: Interpreter, node: ConfigNode, key: Value, given: Value,
   storeItem(py, node, key, isCast ? Object.assign(new Sequence(earlier.typeName, value.items), { vague: value.vague }) : value, sites);
 }
 
+function mayGainKeys({ newAllowed, opening, kind }: ConfigNode): boolean {
+  return newAllowed || Boolean(opening ?? kind.opening ?? kind.acceptsAnyKey);
+}
+
 /** With `newKeysOnly`, the values of existing keys are left to the resolver, which keeps their history. */
 export function mergeKnown(py: Interpreter, node: ConfigNode, source: Dict, newKeysOnly = false): void {
   for (const { key, value, sites } of [...source.entries.values()]) {
     const earlier = node.get(key);
     if (earlier instanceof ConfigNode && value instanceof Dict) mergeKnown(py, earlier, value, newKeysOnly);
-    else if (earlier === undefined ? node.newAllowed || node.kind.acceptsAnyKey : !newKeysOnly) mergeValue(py, node, key, value, sites);
+    else if (earlier === undefined ? mayGainKeys(node) : !newKeysOnly) mergeValue(py, node, key, value, sites);
   }
 }
 
