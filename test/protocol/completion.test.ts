@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { EXPERIMENT, FVCORE, ON_BASE, RECAP, YACS } from "./fixtures";
+import { EXPERIMENT, FVCORE, ON_BASE, RECAP, TRAIN, YACS } from "./fixtures";
 import { BARE, startEditor, stopEditorsAfterEach } from "./harness";
 
 const editing = (text, options = {}, project = FVCORE) => startEditor([project, { [EXPERIMENT]: text }], options);
@@ -31,6 +31,17 @@ describe("completion of keys", () => {
   it("keeps the base that follows a half-typed key", async () => {
     const editor = await editing(`LR$0\n${ON_BASE}`);
     assert.equal((await editor.completions()).find(({ label }) => label === "OPT.LR").detail, "float = 0.02");
+  });
+
+  it("follows the schema, the base and the binding between two letters", async () => {
+    const other = TRAIN.replace("cfg = get_cfg()", "cfg = get_cfg()\n    cfg.OPT.LIMIT = 1");
+    const editor = await editing(`${ON_BASE}OPT:\n  $0`, {}, { ...FVCORE, "tools/b.py": other });
+    const details = async () => Object.fromEntries((await editor.completions()).map(({ label, detail }) => [label, detail]));
+    assert.equal((await details()).LR, "float = 0.02");
+    editor.type("configs/base.yaml", "OPT:\n  LR: 0.3\n").type(EXPERIMENT, `${ON_BASE}OPT:\n  L$0`);
+    assert.equal((await details()).LR, "float = 0.3");
+    editor.type(EXPERIMENT, `# cfgnode: tools/b.py\n${ON_BASE}OPT:\n  L$0`);
+    assert.equal((await details()).LIMIT, "int = 1");
   });
 
   it("works in an empty file, and offers _BASE_ only where the library has it", async () => {

@@ -21,7 +21,8 @@ export function effectiveConfig(project: Project, analysis: Analysis, { changedO
   const { file, binding, dialect, resolution } = analysis;
   const files = resolution.chain.map((step) => step.file);
   // With no schema in Python, the root base holds the defaults, so what is changed from them builds on that file.
-  const rootBase = changedOnly && !binding.loader.schema && files.length > 1 ? files[0] : undefined;
+  const baseKey = inheritanceOf(binding.loader)?.key;
+  const rootBase = changedOnly && baseKey && !binding.loader.schema && files.length > 1 ? files[0] : undefined;
   const root = changedOnly ? changedPart(resolution.root, rootBase) : resolution.root;
   const { content, lost } = dialect.snapshot({ ...resolution, root }, binding.loader, {
     changedOnly,
@@ -38,7 +39,7 @@ export function effectiveConfig(project: Project, analysis: Analysis, { changedO
   ];
   const header = notes.map((note) => `${commentText(note)}\n`).join("");
   if (!rootBase || !origins) return header + content;
-  const baseLine = `${inheritanceOf(binding.loader)?.key}: ${yamlValue({ kind: "str", value: rootBase })}\n`;
+  const baseLine = `${baseKey}: ${yamlValue({ kind: "str", value: rootBase })}\n`;
   return header + baseLine + (root.children.size > 0 ? content : "");
 }
 

@@ -4,6 +4,7 @@ import type { Loader } from "../dialects/loader";
 import type { KeyPath, Opening, Section } from "../dialects/tree";
 import type { Analysis, Project } from "../project/project";
 import { chainMarkdown } from "./hover/chainMarkdown";
+import { callbacksMarkdown } from "./hover/entryMarkdown";
 import { pathLabel, placeLabel } from "./labels";
 import { describeFit, rankedScripts } from "./loaderSummary";
 import { blocks, bullets, code, link, text } from "./markdown";
@@ -25,7 +26,7 @@ export function explain(project: Project, file: string): string {
     verdict(project, analysis),
     analysis?.binding.complaint && `**${text(analysis.binding.complaint)}**`,
     analysis && bullets(analysis.binding.reasons.map(text)),
-    analysis && blocks("## Where the values come from", chainMarkdown(project, analysis)),
+    analysis && blocks("## Where the values come from", chainMarkdown(project, analysis), callbacksMarkdown(analysis.resolution.root)),
     runnersUp(project, file, chosen),
     missingImports(chosen ? [chosen] : project.allLoaders()),
     chosen?.schema && openSections(chosen.schema),

@@ -15,12 +15,14 @@ import { toLspLocation } from "../features/uris";
 import type { Analysis, Project } from "../project/project";
 import type { Answer, Provider } from "./provider";
 import type { Server } from "./server";
+import { TypingMemory } from "./typingMemory";
 
 const SELECT_COMMAND = "cfgnode.selectRange";
 const FIRST_INDEX_PATIENCE_MS = 2000;
 
 export function configProvider(server: Server): Provider {
   const { client, indexer, workspace } = server;
+  const typing = new TypingMemory(workspace);
 
   /** Answers for configs alone. The first one met shows that the project is worth indexing. */
   function withConfig<Result>(project: Project, file: string, answer: (analysis: Analysis) => Answer<Result>): Answer<Result> {
@@ -58,12 +60,14 @@ export function configProvider(server: Server): Provider {
     hover: (project, file, { position }) => withYamlConfig(project, file, (analysis) => hover(project, analysis, position)),
     definition: (project, file, { position }) =>
       withYamlConfig(project, file, (analysis) => definition(project, analysis, position).map(toLspLocation)),
-    completion: (project, file, { textDocument, position, context }) =>
-      withYamlConfig(project, file, (analysis) =>
-        complete(project, analysis, position, completionHost(server, project, textDocument.uri), context?.triggerCharacter),
-      ),
+    completion(project, file, { textDocument, position, context }) {
+      const analysis = isYamlFile(file) ? typing.analyse(project, file) : undefined;
+      return analysis && complete(project, analysis, position, completionHost(server, project, textDocument.uri), context?.triggerCharacter);
+    },
     codeActions: (project, file, { range, context }) => codeActions(project, file, range, context.only),
     diagnostics(project, file) {
+      // The user has paused, and the file is bound afresh here anyway.
+      typing.forget();
       if (project.analyse(file)) indexer.warmUp(project);
       return diagnose(project, file).map(toDiagnostic);
     },

@@ -3,5 +3,7 @@ import { createConnection } from "vscode-languageserver/node";
 import { configProvider } from "./configProvider";
 import { customRequests } from "./customRequests";
 import { serve } from "./serve";
+import { tuneRuntime } from "./tuning";
 
+tuneRuntime();
 serve(createConnection(), [configProvider, customRequests]);

@@ -22,7 +22,8 @@ export class Workspace {
     if (!this.clientWatches || !this.folderOf(folder)) this.watcher.watch(folder);
   });
 
-  private readonly changed = new Emitter<void>();
+  private readonly changed = new Emitter<string | undefined>();
+  /** Names the file where the change is an edit to one buffer. */
   readonly onChange = this.changed.event;
 
   private readonly watcher = new FolderWatcher((path, kind) => this.diskChanged(path, kind));
@@ -40,7 +41,7 @@ export class Workspace {
       const removed = previous.has(root) && !folders.has(root);
       if (removed || !isDeepStrictEqual(project.settings, this.settingsOf(project).analysis)) this.projects.delete(root);
     }
-    this.changed.fire();
+    this.changed.fire(undefined);
   }
 
   settingsOf(project: Project): FolderSettings {
@@ -69,7 +70,7 @@ export class Workspace {
     const after = this.files.read(file);
     if (before?.text === after?.text && before?.refusal === after?.refusal) return;
     for (const name of this.files.namesOf(file)) this.tellProjects(name, !before ? "created" : after ? "changed" : "deleted");
-    this.changed.fire();
+    this.changed.fire(file);
   }
 
   /** A branch switch reports many files, some several times. They are applied together. */
@@ -90,7 +91,7 @@ export class Workspace {
     for (const { name } of changes) this.files.forget(name);
     const relevant = candidates.filter(({ name }) => !before.has(name) || before.get(name) !== this.files.read(name));
     for (const { name, kind } of relevant) this.tellProjects(name, kind);
-    if (relevant.length > 0) this.changed.fire();
+    if (relevant.length > 0) this.changed.fire(undefined);
   }
 
   /** A training run writes logs, metrics and checkpoints all the time; those must not start any work. */

@@ -1,13 +1,10 @@
 import type { CompletionItem, CompletionList } from "vscode-languageserver";
 import type { Position } from "../../base/location";
-import { inheritanceOf } from "../../dialects";
-import type { Section } from "../../dialects/tree";
 import type { Analysis, Project } from "../../project/project";
 import { isBaseKey } from "../configKeys";
-import { Subject } from "../diagnostics/subject";
-import { nameOf } from "../yamlEdits/yamlText";
 import type { CompletionContext, CompletionHost } from "./context";
 import { type Cursor, cursorAt } from "./cursor";
+import { inheritedConfig } from "./inherited";
 import { completeKeys } from "./keys";
 import { completeBasePaths, completeSchemePaths } from "./paths";
 import { completeValues } from "./values";
@@ -23,7 +20,7 @@ export async function complete(
   const isTooLarge = analysis.resolution.problems.some(({ code, at }) => code === "limit" && at.file === analysis.file);
   const cursor = isTooLarge ? undefined : cursorAt(project.files.read(analysis.file)?.text ?? "", position);
   if (!cursor || !isInvited(cursor, trigger)) return undefined;
-  const items = await itemsAt({ project, analysis, cursor, host, inherited: inheritedConfig(project, analysis, cursor) });
+  const items = await itemsAt({ project, analysis, cursor, host, inherited: inheritedConfig(project, analysis, cursor.patched) });
   // Which nested keys and which paths are offered depends on the letters typed.
   return { items, isIncomplete: true };
 }
@@ -40,12 +37,4 @@ async function itemsAt(context: CompletionContext): Promise<CompletionItem[]> {
   if (isBaseKey(analysis, cursor.path)) return completeBasePaths(context);
   const paths = completeSchemePaths(context);
   return paths.length > 0 ? paths : completeValues(context);
-}
-
-/** The config with only its line of bases: the rest is being typed, and a section left blank would hide what it inherits. */
-function inheritedConfig(project: Project, { file, binding, resolution }: Analysis, { patched }: Cursor): Section {
-  const baseKey = inheritanceOf(binding.loader)?.key;
-  const bases = patched.keys.findLast(({ pair, map }) => map === patched.document.contents && nameOf(pair) === baseKey)?.pair;
-  const text = bases ? patched.text.slice(bases.key.range[0], patched.contentEnd(bases)) : "{}";
-  return (Subject.of(project, file)?.withText(text).resolution ?? resolution).root;
 }

@@ -1,16 +1,12 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat, InsertTextMode } from "vscode-languageserver";
 import { inheritanceOf } from "../../dialects";
 import { type Entry, entryAt, type KeyPath, type Section } from "../../dialects/tree";
-import { typeName } from "../../python/data";
 import { yamlKey } from "../../yaml/write";
-import { entryMarkdown } from "../hover/entryMarkdown";
-import { counted, valueLabel } from "../labels";
 import { type CompletionContext, rank, replaceWord } from "./context";
 import type { Cursor } from "./cursor";
+import { describeKey } from "./describeKey";
 import { joinSection } from "./joinSection";
 import { nestedMatches } from "./nestedMatches";
-
-const DETAIL_LIMIT = 40;
 
 export function completeKeys(context: CompletionContext): CompletionItem[] {
   const { cursor, inherited } = context;
@@ -21,7 +17,7 @@ export function completeKeys(context: CompletionContext): CompletionItem[] {
   return [
     ...(baseKey && !cursor.siblings.includes(baseKey) ? [baseKeyItem(context, baseKey)] : []),
     ...missing.map(([name, entry], index) => ({
-      ...describe(context, [name], entry),
+      ...describeKey(name, [...cursor.path, name], entry),
       ...writeInPlace(context, [name], entry.kind),
       sortText: rank(1, index),
     })),
@@ -36,30 +32,13 @@ function baseKeyItem(context: CompletionContext, name: string): CompletionItem {
 
 /** Leaves further down that fit the word, under their dotted names. */
 function nestedItems(context: CompletionContext, section: Section): CompletionItem[] {
-  const { typed, siblings } = context.cursor;
+  const { typed, siblings, path: above } = context.cursor;
   return nestedMatches(section, typed).flatMap(({ path, leaf }, index) => {
     const insertion = siblings.includes(path[0]) ? joinSection(context, path, leaf) : writeInPlace(context, path, "leaf");
     const filterText = typed.includes(".") ? path.join(".") : path.at(-1);
-    return insertion ? [{ ...describe(context, path, leaf), ...insertion, filterText, sortText: rank(2, index) }] : [];
+    if (!insertion) return [];
+    return [{ ...describeKey(path.join("."), [...above, ...path], leaf), ...insertion, filterText, sortText: rank(2, index) }];
   });
-}
-
-function describe({ cursor }: CompletionContext, path: KeyPath, entry: Entry): CompletionItem {
-  const detail = detailOf(entry);
-  return {
-    label: path.join("."),
-    kind: entry.kind === "leaf" ? CompletionItemKind.Property : CompletionItemKind.Module,
-    detail,
-    labelDetails: { description: detail },
-    documentation: { kind: "markdown", value: entryMarkdown([...cursor.path, ...path], entry) },
-  };
-}
-
-function detailOf(entry: Entry): string {
-  if (entry.kind === "section") return counted(entry.children.size, "key");
-  const { value } = entry;
-  const type = value.kind === "none" ? undefined : typeName(value);
-  return `${type ? `${type} = ` : ""}${valueLabel(value, DETAIL_LIMIT)}`;
 }
 
 /** Replaces the word with `path`, nested, and leaves the cursor where the value or the section's first key goes. */

@@ -15,12 +15,18 @@ export function entryMarkdown(key: KeyPath, entry: Entry): string {
   return entry.kind === "leaf" ? leafMarkdown(key, entry) : sectionMarkdown(key, entry);
 }
 
+export function typeLabel({ declared, value }: Leaf): string | undefined {
+  if (declared) return declared.subclass ? `type[${declared.type}]` : declared.type;
+  return value.kind === "none" ? undefined : typeName(value);
+}
+
 function leafMarkdown(key: KeyPath, leaf: Leaf): string {
-  const type = leaf.value.kind === "none" ? undefined : typeName(leaf.value);
+  const type = typeLabel(leaf);
   const files = leaf.history.flatMap(({ keyAt }) => keyAt?.file ?? []);
   return blocks(
     codeBlock(`${key.join(".")}${type ? `: ${type}` : ""} = ${valueLabel(leaf.value, VALUE_LIMIT)}`, "python"),
     !isKnown(leaf.value) && "*The value is not known until the code runs.*",
+    leaf.declared?.required && leaf.history[0].value.kind === "none" && "Required.",
     leaf.doc && prose(leaf.doc),
     "---",
     bullets(leaf.history.map((layer, index) => layerLine(layer, index > 0 && index === leaf.history.length - 1, files))),
@@ -43,9 +49,16 @@ function sectionMarkdown(key: KeyPath, section: Section): string {
     codeBlock([`${key.join(".")}:${lines.length ? "" : " {}"}`, ...shown].join("\n"), "yaml"),
     section.doc && prose(section.doc),
     section.newAllowed && "A config may add keys to this section.",
+    section.declared && `Each key here takes ${section.declared.subclass ? "a subclass" : "an instance"} of ${code(section.declared.type)}.`,
+    callbacksMarkdown(section),
     section.open && `This section may have more keys, because ${text(section.open.reason.replace(/\.$/, ""))}.`,
     section.definedAt && `Defined in ${link(placeLabel(section.definedAt), section.definedAt)}`,
   );
+}
+
+export function callbacksMarkdown({ callbacks = [] }: Section): string | undefined {
+  const lines = callbacks.map(({ role, name, at }) => `${role} ${at ? link(name, at) : code(name)}`);
+  return lines.length > 0 ? blocks("After loading (validators and hooks are not run here):", bullets(lines)) : undefined;
 }
 
 function isSetByConfig(entry: Entry): boolean {
