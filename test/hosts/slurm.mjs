@@ -93,7 +93,8 @@ export async function startSlurm() {
     rmSync(folder, { recursive: true, force: true });
   };
 
-  const nodeState = () => spawnSync("sinfo", ["--noheader", "--partition=main", "--format=%T"], { encoding: "utf8" }).stdout.trim();
+  const nodeState = () =>
+    spawnSync("sinfo", ["--noheader", "--partition=main", "--format=%T"], { encoding: "utf8" }).stdout.trim();
   const deadline = Date.now() + 90_000;
   do await sleep(500);
   while (cluster.exitCode === null && Date.now() < deadline && nodeState() !== "idle");

@@ -23,14 +23,21 @@ describe("a real Slurm", function () {
     const link = 'for tool in sbatch bash sha256sum date mv rm cp; do ln -s "$(command -v $tool)" "$0"; done';
     spawnSync("sh", ["-c", link, tools]);
     const setup = ["export FROM_SETUP=yes", "export WANDB_API_KEY='in-the-setup'", "if true; then", "  echo set up", "fi"];
-    const words = ["say:$(touch pwned) 'a'\n#SBATCH b", "env:FROM_SETUP", "env:SLURM_CPUS_PER_TASK", "length:HF_TOKEN", "length:WANDB_API_KEY"];
+    const words = [
+      "say:$(touch pwned) 'a'\n#SBATCH b",
+      "env:FROM_SETUP",
+      "env:SLURM_CPUS_PER_TASK",
+      "length:HF_TOKEN",
+      "length:WANDB_API_KEY",
+    ];
     const run = await runs.submit(words, {
       ...on({ partition: "main", cpus: 2, memory: "300M", time: "5", setup }),
       environment: { SLURM_CONF: process.env.SLURM_CONF, PATH: tools },
       variables: { HF_TOKEN: "typed-secret" },
     });
     const status = await runs.reaches(run, "succeeded");
-    const output = "$(touch pwned) 'a'\n#SBATCH b\nFROM_SETUP=yes\nSLURM_CPUS_PER_TASK=2\nHF_TOKEN has 12\nWANDB_API_KEY has 12\n";
+    const output =
+      "$(touch pwned) 'a'\n#SBATCH b\nFROM_SETUP=yes\nSLURM_CPUS_PER_TASK=2\nHF_TOKEN has 12\nWANDB_API_KEY has 12\n";
     assert.equal(runs.log(run), `set up\n${output}`);
     assert.deepEqual([status.exitCode, status.host], [0, "localhost"]);
     assert.match(slurm("scontrol", "show", "job", status.jobId), /TimeLimit=00:05:00[^]*MinMemoryNode=300M/);
@@ -40,8 +47,14 @@ describe("a real Slurm", function () {
 
   it("reports a failure with its log, and reruns it with the frozen values", async () => {
     const runs = openRuns({ files: { "a.yaml": "LR: 1" } });
-    const frozen = { words: ["job.py", { prefix: "cat:", runFile: "f.yaml" }], files: [{ name: "f.yaml", content: "LR: 1 (frozen)" }] };
-    const run = await runs.submit([], { ...on(), plan: runs.plan(["cat:a.yaml", "exit:3"], { inputs: [runs.path("a.yaml")], frozen }) });
+    const frozen = {
+      words: ["job.py", { prefix: "cat:", runFile: "f.yaml" }],
+      files: [{ name: "f.yaml", content: "LR: 1 (frozen)" }],
+    };
+    const run = await runs.submit([], {
+      ...on(),
+      plan: runs.plan(["cat:a.yaml", "exit:3"], { inputs: [runs.path("a.yaml")], frozen }),
+    });
     assert.equal((await runs.reaches(run, "failed")).exitCode, 3);
     assert.equal(runs.log(run), "LR: 1\n");
     writeFileSync(runs.path("a.yaml"), "LR: 9");
@@ -52,7 +65,10 @@ describe("a real Slurm", function () {
 
   it("shows a refused submission in Slurm's words", async () => {
     const runs = openRuns();
-    for (const [options, words] of [[{ partition: "nowhere" }, /invalid partition/i], [{ gpus: "1" }, /gres|configuration/i]]) {
+    for (const [options, words] of [
+      [{ partition: "nowhere" }, /invalid partition/i],
+      [{ gpus: "1" }, /gres|configuration/i],
+    ]) {
       const run = await runs.submit([], on(options));
       assert.deepEqual([run.status.state, run.status.cause], ["failed", "refused"]);
       assert.match(run.status.reason, words);
@@ -68,7 +84,10 @@ describe("a real Slurm", function () {
     const second = await runs.submit(["count:started"], on());
     await until(async () => /\(Resources\)/.test((await runs.manager.list())[0].status.reason));
     await runs.newManager().stop([second.id, first.id]);
-    assert.deepEqual([first, second].map((run) => runs.status(run).state), ["stopped", "stopped"]);
+    assert.deepEqual(
+      [first, second].map((run) => runs.status(run).state),
+      ["stopped", "stopped"],
+    );
     assert.deepEqual([first, second].map(stateInSlurm), ["CANCELLED", "CANCELLED"]);
     assert.ok(!existsSync(runs.path("started")));
   });
@@ -77,13 +96,19 @@ describe("a real Slurm", function () {
     const runs = openRuns();
     const trials = await runs.sweep([["say:a", "wait:gate"], ["cat:later"], ["count:started"], ["say:d"]], on({ throttle: 1 }));
     const [array] = trials[0].status.jobId.split("_");
-    assert.deepEqual(trials.map((run) => run.status.jobId), [0, 1, 2, 3].map((index) => `${array}_${index}`));
+    assert.deepEqual(
+      trials.map((run) => run.status.jobId),
+      [0, 1, 2, 3].map((index) => `${array}_${index}`),
+    );
     await runs.logged(trials[0], "a");
     await until(async () => /throttle/.test((await runs.manager.list())[3].status.reason));
     await runs.manager.stop([trials[2].id]);
     runs.open("gate");
     await runs.reaches(trials[3], "succeeded");
-    assert.deepEqual(trials.map((run) => runs.status(run).state), ["succeeded", "failed", "stopped", "succeeded"]);
+    assert.deepEqual(
+      trials.map((run) => runs.status(run).state),
+      ["succeeded", "failed", "stopped", "succeeded"],
+    );
     assert.deepEqual([runs.log(trials[0]), runs.log(trials[3]), existsSync(runs.path("started"))], ["a\n", "d\n", false]);
     runs.open("later");
     const [retried] = await runs.manager.retryFailed(trials[0].sweep.id);

@@ -69,7 +69,12 @@ export function textUnder(folder) {
   return files.map((entry) => readFileSync(join(entry.parentPath, entry.name), "utf8")).join("\n");
 }
 
-export function openRuns({ files = {}, limits = { maxParallel: 4, gpuSlots: [] }, root = scratchFolder(files), graceMs = 1000 } = {}) {
+export function openRuns({
+  files = {},
+  limits = { maxParallel: 4, gpuSlots: [] },
+  root = scratchFolder(files),
+  graceMs = 1000,
+} = {}) {
   const supervisor = bundled("client/src/runs/supervisor/main.ts");
   const script = join(root, "job.py");
   writeFileSync(script, SCRIPT);
@@ -84,11 +89,20 @@ export function openRuns({ files = {}, limits = { maxParallel: 4, gpuSlots: [] }
   const log = (run) => (existsSync(run.logFile) ? readFileSync(run.logFile, "utf8") : "");
   const status = (run) => manager.get(run.id).status;
   return {
-    root, supervisor, limits, manager, newManager, plan, settings, log, status,
+    root,
+    supervisor,
+    limits,
+    manager,
+    newManager,
+    plan,
+    settings,
+    log,
+    status,
     path: (name) => join(root, name),
     open: (gate) => writeFileSync(join(root, gate), ""),
     submit: (words, more = {}) => manager.submit({ ...settings, plan: plan(words), ...more }),
-    sweep: (trials, more = {}) => manager.submitSweep({ ...settings, trials: trials.map((words) => ({ plan: plan(words) })), ...more }),
+    sweep: (trials, more = {}) =>
+      manager.submitSweep({ ...settings, trials: trials.map((words) => ({ plan: plan(words) })), ...more }),
     /** Submits a sweep from a process of its own, which prints a line when it has. */
     sweepInWindow(trials, more = {}) {
       const request = { ...settings, trials: trials.map((words) => ({ plan: plan(words) })), ...more };

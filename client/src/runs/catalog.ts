@@ -71,7 +71,8 @@ export class RunCatalog {
   /** Lets each executor catch up in the background. What it learns shows in a later read. */
   refresh(): void {
     const unsettled = [...this.known.values()].filter((known) => !known.settled).map((known) => known.run);
-    for (const [kind, executor] of Object.entries(this.executors)) void executor.refresh?.(unsettled.filter((run) => run.executor === kind));
+    for (const [kind, executor] of Object.entries(this.executors))
+      void executor.refresh?.(unsettled.filter((run) => run.executor === kind));
   }
 
   private read(id: string, folder: string): Run | undefined {
@@ -83,7 +84,14 @@ export class RunCatalog {
       "record" in result ? result.record : emptyRecord(folder);
     const record = { createdAt, host, executor, script, configs, dialect, cwd, overrides, name, parent, sweep };
     const { status, settled } = this.executors[executor].observe(folder);
-    const fresh: Run = { ...record, id, folder, logFile: join(folder, LOG), status, damage: "damage" in result ? result.damage : undefined };
+    const fresh: Run = {
+      ...record,
+      id,
+      folder,
+      logFile: join(folder, LOG),
+      status,
+      damage: "damage" in result ? result.damage : undefined,
+    };
     const previous = this.known.get(id)?.run;
     const run = previous && isDeepStrictEqual(previous, fresh) ? previous : fresh;
     this.known.set(id, { run, settled, stamp });

@@ -22,7 +22,8 @@ export function runEntry(batch: string, request: RunRequest): Entry {
 export function sweepEntries(batch: string, { trials, name, parent, keys: given }: SweepRequest): Entry[] {
   if (trials.length === 0) throw new Error("A sweep needs at least one trial.");
   const overridden = new Set(trials.flatMap(({ plan }) => Object.keys(plan.overrides)));
-  const keys = given ?? [...overridden].filter((key) => trials.some(({ plan }) => plan.overrides[key] !== trials[0].plan.overrides[key]));
+  const keys =
+    given ?? [...overridden].filter((key) => trials.some(({ plan }) => plan.overrides[key] !== trials[0].plan.overrides[key]));
   const hashInputs = inputHasher();
   return trials.map((trial, index) => {
     const sweep = { id: batch, name: name || undefined, index, size: trials.length, keys };

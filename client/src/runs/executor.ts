@@ -39,4 +39,5 @@ export interface Executor {
 }
 
 export const FROZEN_NOTE = "A config has changed since these values were read, so the run uses its recorded copy of them.";
-export const UNFROZEN_NOTE = "A file has changed since these values were read, and the run has no copy of it: the values may differ.";
+export const UNFROZEN_NOTE =
+  "A file has changed since these values were read, and the run has no copy of it: the values may differ.";

@@ -45,7 +45,10 @@ export class RunManager {
 
   constructor(private readonly options: RunManagerOptions) {
     this.store = new RunStore(options.root);
-    this.executors = { local: new LocalExecutor({ ...options, graceMs: options.graceMs ?? GRACE_MS }), slurm: new SlurmExecutor() };
+    this.executors = {
+      local: new LocalExecutor({ ...options, graceMs: options.graceMs ?? GRACE_MS }),
+      slurm: new SlurmExecutor(),
+    };
     this.catalog = new RunCatalog(this.store, this.executors);
     this.cascade = new CascadeRuns(options.root);
     this.watcher = new RunWatcher(this.store.folder, (trustSettled) => this.read(trustSettled));
@@ -88,7 +91,8 @@ export class RunManager {
   /** Resolves once the runs have ended. */
   async stop(ids: string[]): Promise<void> {
     const runs = ids.flatMap((id) => this.get(id) ?? []).filter((run) => isActive(run) || run.status.state === "unknown");
-    if (runs.some((run) => run.foreign && isActive(run))) throw new Error("This run was started outside CfgNode. Stop it where it was started.");
+    if (runs.some((run) => run.foreign && isActive(run)))
+      throw new Error("This run was started outside CfgNode. Stop it where it was started.");
     let going = runs.filter((run) => !run.foreign);
     for (const [kind, executor] of Object.entries(this.executors)) {
       const own = going.filter((run) => run.executor === kind);
@@ -140,7 +144,10 @@ export class RunManager {
     const failed = latestTrials(await this.list(), sweepId).filter(hasFailed);
     if (failed.length === 0) return [];
     const batch = newBatchId();
-    const entries = failed.map((run, index) => ({ ...rerunEntry(`${batch}-${index}`, run, this.details(run.id)), sweep: run.sweep }));
+    const entries = failed.map((run, index) => ({
+      ...rerunEntry(`${batch}-${index}`, run, this.details(run.id)),
+      sweep: run.sweep,
+    }));
     return this.start(this.prepareAgain(failed[0].id, options), entries);
   }
 
@@ -165,7 +172,9 @@ export class RunManager {
   private async read(trustSettled: boolean): Promise<Run[]> {
     const own = await this.catalog.list(trustSettled);
     const runs = [...own, ...(await this.cascade.list(own))];
-    return runs.sort((a, b) => b.createdAt - a.createdAt || (a.sweep?.index ?? 0) - (b.sweep?.index ?? 0) || (a.id < b.id ? 1 : -1));
+    return runs.sort(
+      (a, b) => b.createdAt - a.createdAt || (a.sweep?.index ?? 0) - (b.sweep?.index ?? 0) || (a.id < b.id ? 1 : -1),
+    );
   }
 
   private require(id: string): Run {

@@ -19,5 +19,8 @@ export function stagePlan(plan: LaunchPlan, { settings, environment }: Prepared,
   const runFolder = mkdtempSync(join(tmpdir(), "cfgnode-run-"));
   writePlanFiles(runFolder, plan.command);
   if (frozen && plan.frozen) writePlanFiles(runFolder, plan.frozen);
-  return { ...commandLine(plan, settings, { runFolder, frozen }), environment: { ...environment, [RUN_FOLDER_VARIABLE]: runFolder } };
+  return {
+    ...commandLine(plan, settings, { runFolder, frozen }),
+    environment: { ...environment, [RUN_FOLDER_VARIABLE]: runFolder },
+  };
 }

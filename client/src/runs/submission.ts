@@ -49,7 +49,10 @@ export function prepare(submission: Submission): Prepared {
 }
 
 async function findOrigin(script: string, { settings, environment }: Prepared): Promise<Origin> {
-  const [git, python] = await Promise.all([readGit(dirname(script)), readPython(settings.interpreter, environment, settings.cwd)]);
+  const [git, python] = await Promise.all([
+    readGit(dirname(script)),
+    readPython(settings.interpreter, environment, settings.cwd),
+  ]);
   // Latin-1 keeps every byte, whatever the files' encodings.
   const secrets = secretValues(environment).map((value) => Buffer.from(value).toString("latin1"));
   const diff = git?.diff?.length ? Buffer.from(redact(git.diff.toString("latin1"), secrets, "<secret>"), "latin1") : undefined;
@@ -77,7 +80,15 @@ function writeRun(folder: string, entry: Entry, prepared: Prepared, provenance: 
   const place = { host: hostname(), executor: settings.executor?.kind ?? "local", cwd: settings.cwd };
   const record: RunRecord = { version: 1, createdAt, ...place, script, configs, dialect, overrides, name, parent, sweep };
   const secretNames = Object.keys(secrets);
-  const launch: LaunchRecord = { version: 1, settings, activation, secretNames, inputHashes, plan, draft: redactJson(draft, secrets) };
+  const launch: LaunchRecord = {
+    version: 1,
+    settings,
+    activation,
+    secretNames,
+    inputHashes,
+    plan,
+    draft: redactJson(draft, secrets),
+  };
   mkdirSync(folder);
   writeJson(join(folder, RECORD), record);
   writeJson(join(folder, LAUNCH), launch);

@@ -15,7 +15,8 @@ function describeVanished(runs: Run[]): string[] {
   const notices: string[] = [];
   if (local.length === 1) notices.push(`The folder of run ${local[0].name ?? local[0].id} was deleted, which stops the run.`);
   if (local.length > 1) notices.push(`The folders of ${local.length} unfinished runs were deleted, which stops them.`);
-  if (jobIds.length > 0) notices.push(`The folder of an unfinished Slurm run was deleted. To end its job: scancel ${jobIds.join(" ")}`);
+  if (jobIds.length > 0)
+    notices.push(`The folder of an unfinished Slurm run was deleted. To end its job: scancel ${jobIds.join(" ")}`);
   return notices;
 }
 
@@ -87,11 +88,14 @@ export class RunWatcher {
 
   private publish(runs: Run[]): void {
     const before = this.runs;
-    if (this.listeners.size === 0 || (before?.length === runs.length && before.every((run, index) => run === runs[index]))) return;
+    if (this.listeners.size === 0 || (before?.length === runs.length && before.every((run, index) => run === runs[index])))
+      return;
     this.runs = runs;
     const present = new Set(runs.map((run) => run.id));
     const wasCutOff = (run: Run): boolean => isActive(run) && !run.foreign && run.status.state !== "stopping";
-    const vanished = (before ?? []).filter((run) => !present.has(run.id) && !this.expectedToVanish.delete(run.id) && wasCutOff(run));
+    const vanished = (before ?? []).filter(
+      (run) => !present.has(run.id) && !this.expectedToVanish.delete(run.id) && wasCutOff(run),
+    );
     const notices = describeVanished(vanished);
     this.listeners.forEach((listener) => listener(runs, notices));
   }

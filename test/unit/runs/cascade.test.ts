@@ -52,7 +52,10 @@ describe("runs that the real Cascade leaves", () => {
     await runs.reaches(again, "succeeded");
     assert.ok(runs.log(again).includes(PRINTED), runs.log(again));
     await runs.manager.delete([again.id]);
-    assert.deepEqual((await runs.manager.list()).map((each) => each.id), [run.id]);
+    assert.deepEqual(
+      (await runs.manager.list()).map((each) => each.id),
+      [run.id],
+    );
     await runs.manager.delete([run.id]);
     assert.ok(!existsSync(run.folder));
   });

@@ -68,9 +68,23 @@ describe("a copied command", () => {
 
 describe("secrets", () => {
   it("are known by their names or their values", () => {
-    const names = ["HF_TOKEN", "WANDB_API_KEY", "AWS_SECRET_ACCESS_KEY", "db_password", "TOKENIZERS_PARALLELISM", "MAX_TOKENS", "KEYPOINTS"];
-    assert.deepEqual(names.filter((name) => isSecret(name, "1")), names.slice(0, 4));
-    assert.deepEqual(["https://me:pw@example.com", "https://example.com:8080/a"].map((value) => isSecret("URL", value)), [true, false]);
+    const names = [
+      "HF_TOKEN",
+      "WANDB_API_KEY",
+      "AWS_SECRET_ACCESS_KEY",
+      "db_password",
+      "TOKENIZERS_PARALLELISM",
+      "MAX_TOKENS",
+      "KEYPOINTS",
+    ];
+    assert.deepEqual(
+      names.filter((name) => isSecret(name, "1")),
+      names.slice(0, 4),
+    );
+    assert.deepEqual(
+      ["https://me:pw@example.com", "https://example.com:8080/a"].map((value) => isSecret("URL", value)),
+      [true, false],
+    );
   });
 
   it("are taken from set-up lines only where the line spells them out, and a blank one is not passed on", () => {

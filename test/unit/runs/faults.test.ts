@@ -75,7 +75,10 @@ describe("faults in running", () => {
     await kill(late.supervisor);
     await stopping;
     assert.deepEqual([early.pid, worker, late.pid].map(isGone), [true, true, true]);
-    assert.deepEqual([early, late].map(({ run }) => runs.status(run).state), ["stopped", "stopped"]);
+    assert.deepEqual(
+      [early, late].map(({ run }) => runs.status(run).state),
+      ["stopped", "stopped"],
+    );
   });
 
   it("a supervisor that is told to end, as at shutdown, stops its run and says so", async () => {
@@ -185,7 +188,10 @@ describe("faults in running", () => {
 
   it("a missing working folder or supervisor script fails the run with the reason", async () => {
     const runs = openRuns();
-    assert.match((await runs.reaches(await runs.submit([], { cwd: runs.path("gone") }), "failed")).reason, /working folder .*gone/);
+    assert.match(
+      (await runs.reaches(await runs.submit([], { cwd: runs.path("gone") }), "failed")).reason,
+      /working folder .*gone/,
+    );
     const run = await runs.newManager({ supervisor: runs.path("gone.js") }).submit({ ...runs.settings, plan: runs.plan([]) });
     assert.match(run.status.reason, /could not start.*gone\.js/);
   });

@@ -57,8 +57,13 @@ describe("a local run", () => {
   });
 
   it("starts behind a prefix, as a module, in another working folder, with its plan's files", async () => {
-    const runs = openRuns({ files: { "src/pkg/train.py": "import os, sys\nprint(__spec__.name, os.environ['VIA'], open(sys.argv[1][4:]).read())" } });
-    const command = { words: ["pkg/train.py", { prefix: "--c=", runFile: "configs/a.yaml" }], files: [{ name: "configs/a.yaml", content: "A: 1" }] };
+    const runs = openRuns({
+      files: { "src/pkg/train.py": "import os, sys\nprint(__spec__.name, os.environ['VIA'], open(sys.argv[1][4:]).read())" },
+    });
+    const command = {
+      words: ["pkg/train.py", { prefix: "--c=", runFile: "configs/a.yaml" }],
+      files: [{ name: "configs/a.yaml", content: "A: 1" }],
+    };
     const plan = runs.plan([], { script: runs.path("src/pkg/train.py"), command });
     const run = await runs.submit([], { plan, cwd: runs.path("src"), module: "pkg.train", launcher: ["env", "VIA=prefix"] });
     await runs.reaches(run, "succeeded");
@@ -72,13 +77,21 @@ describe("a local run", () => {
     const runs = openRuns({ files: { ".env": "INNOCENT=from-the-file" }, limits: { maxParallel: 1, gpuSlots: [] } });
     await runs.submit(["wait:gate"]);
     const variables = { HF_TOKEN: "typed-secret", DB: "postgres://me:hunter22@db/x", PIN_SECRET: "4x2", SEED: "7" };
-    const run = await runs.submit(["HF_TOKEN", "INHERITED", "INNOCENT", "API_KEY"].map((name) => `length:${name}`), {
-      environment: { ...process.env, INHERITED: "inherited-value" },
-      variables,
-      envFile: ".env",
-      launcher: ["env", "API_KEY=in-the-launcher"],
-      draft: { variables, rows: [{ name: "PIN_SECRET", value: "4x2" }], text: "PIN_SECRET=4x2", launcher: "env API_KEY=in-the-launcher" },
-    });
+    const run = await runs.submit(
+      ["HF_TOKEN", "INHERITED", "INNOCENT", "API_KEY"].map((name) => `length:${name}`),
+      {
+        environment: { ...process.env, INHERITED: "inherited-value" },
+        variables,
+        envFile: ".env",
+        launcher: ["env", "API_KEY=in-the-launcher"],
+        draft: {
+          variables,
+          rows: [{ name: "PIN_SECRET", value: "4x2" }],
+          text: "PIN_SECRET=4x2",
+          launcher: "env API_KEY=in-the-launcher",
+        },
+      },
+    );
     const secrets = /typed-secret|hunter22|4x2|inherited-value|from-the-file|in-the-launcher/;
     assert.equal(run.status.state, "queued");
     assert.doesNotMatch(textUnder(runs.path(".cfgnode")), secrets);
@@ -101,11 +114,21 @@ describe("a local run", () => {
   it("is stopped firmly, with workers that ignore the request or have left its session, and alone", async () => {
     const runs = openRuns();
     const other = await runs.submit(["pid:main", "wait:gate"]);
-    const run = await runs.submit(["worker", "stubborn", ...(process.platform === "linux" ? ["daemon"] : []), "deaf", "pid:main", "wait:never"]);
+    const run = await runs.submit([
+      "worker",
+      "stubborn",
+      ...(process.platform === "linux" ? ["daemon"] : []),
+      "deaf",
+      "pid:main",
+      "wait:never",
+    ]);
     const names = ["main", "worker", "stubborn", ...(process.platform === "linux" ? ["daemon"] : [])];
     const pids = await Promise.all(names.map((name) => runs.pidOf(run, name)));
     await runs.manager.stop([run.id]);
-    assert.deepEqual(pids.filter((pid) => !isGone(pid)), []);
+    assert.deepEqual(
+      pids.filter((pid) => !isGone(pid)),
+      [],
+    );
     assert.deepEqual([runs.status(run).state, runs.status(run).signal], ["stopped", "SIGKILL"]);
     runs.open("gate");
     await runs.reaches(other, "succeeded");

@@ -21,7 +21,10 @@ describe("process trees", () => {
   600     1   600 S    Mon Jan  5 09:00:05 2026
 `);
     const root = { pid: 500, start: "Mon Jan  5 09:00:00 2026" };
-    const seenBefore = [{ pid: 504, start: "Mon Jan  5 09:00:04 2026" }, { pid: 600, start: "Mon Jan  5 08:59:00 2026" }];
+    const seenBefore = [
+      { pid: 504, start: "Mon Jan  5 09:00:04 2026" },
+      { pid: 600, start: "Mon Jan  5 08:59:00 2026" },
+    ];
     assert.deepEqual(pids(treeOf(rows, root, seenBefore, "darwin")), [500, 501, 502, 504]);
     assert.deepEqual(treeOf(rows, { pid: 500, start: "Sun Jan  4 09:00:00 2026" }, [], "darwin"), []);
   });
@@ -29,12 +32,20 @@ describe("process trees", () => {
   it("asks a real ps as it would on macOS", () => {
     const [own] = listProcesses(process.pid, "darwin");
     assert.deepEqual([own.pid, own.parent], [process.pid, process.ppid]);
-    assert.deepEqual(listProcesses(undefined, "darwin").find((row) => row.pid === process.pid), own);
+    assert.deepEqual(
+      listProcesses(undefined, "darwin").find((row) => row.pid === process.pid),
+      own,
+    );
     assert.ok(allCommandLines("darwin").includes("mocha"));
   });
 
   it("finds orphans on Windows, but not the children of an earlier process with the same pid", () => {
-    const lines = ["4 0 134100000000000000", "812 800 134100000000000901", "816 812 134100000000000902", "700 800 134100000000000899"];
+    const lines = [
+      "4 0 134100000000000000",
+      "812 800 134100000000000901",
+      "816 812 134100000000000902",
+      "700 800 134100000000000899",
+    ];
     const rows = parseWindows(lines.join("\r\n"));
     const tree = treeOf(rows, { pid: 800, start: "134100000000000900" }, [], "win32");
     assert.deepEqual(taskkillArguments(tree, false), ["/PID", "812", "/PID", "816"]);

@@ -54,13 +54,16 @@ describe("what a run records of its origin", () => {
     mkdirSync(runs.path("site/extra-2.0.dist-info"), { recursive: true });
     writeFileSync(runs.path("site/extra-2.0.dist-info/METADATA"), "Name: extra\nVersion: 2.0\n");
     const [then, now] = ["HEAD~", "HEAD"].map((name) => git("rev-parse", name).slice(0, 8));
-    assert.deepEqual((await runs.newManager().changesSince(run.id)).map((change) => change.message), [
-      "Files that its values came from have changed: a.yaml. The rerun uses the recorded values.",
-      `It ran at commit ${then}; the repository is now at ${now}.`,
-      "Code has changed: model.py, new.py, reverted.py.",
-      "Packages have changed: extra absent → 2.0.",
-      "Secrets are not stored, and these are not set now: MY_TOKEN.",
-    ]);
+    assert.deepEqual(
+      (await runs.newManager().changesSince(run.id)).map((change) => change.message),
+      [
+        "Files that its values came from have changed: a.yaml. The rerun uses the recorded values.",
+        `It ran at commit ${then}; the repository is now at ${now}.`,
+        "Code has changed: model.py, new.py, reverted.py.",
+        "Packages have changed: extra absent → 2.0.",
+        "Secrets are not stored, and these are not set now: MY_TOKEN.",
+      ],
+    );
   });
 
   it("notices an edited script outside any repository", async () => {
@@ -73,7 +76,10 @@ describe("what a run records of its origin", () => {
   it("lets a rerun, and a rerun of that, use the first run's values and environment", async () => {
     const runs = openRuns({ files: { "a.yaml": "LR: 1" } });
     const steps = ["env:PYTHONPATH", "env:SEED", "length:MY_TOKEN"];
-    const frozen = { words: ["job.py", { prefix: "cat:", runFile: "f.yaml" }, ...steps], files: [{ name: "f.yaml", content: "LR: 1" }] };
+    const frozen = {
+      words: ["job.py", { prefix: "cat:", runFile: "f.yaml" }, ...steps],
+      files: [{ name: "f.yaml", content: "LR: 1" }],
+    };
     const plan = runs.plan(["cat:a.yaml", ...steps], { inputs: [runs.path("a.yaml")], frozen });
     const environment = { ...process.env, PYTHONPATH: "/activated" };
     const first = await runs.submit([], { plan, environment, variables: { SEED: "7", MY_TOKEN: "abc" } });
@@ -81,7 +87,10 @@ describe("what a run records of its origin", () => {
     writeFileSync(runs.path("a.yaml"), "LR: 9");
     const second = await runs.manager.rerun(first.id);
     const third = await runs.newManager().rerun(second.id, { environment: { ...process.env, MY_TOKEN: "xyz" } });
-    for (const [run, parent] of [[second, first], [third, second]]) {
+    for (const [run, parent] of [
+      [second, first],
+      [third, second],
+    ]) {
       await runs.reaches(run, "succeeded");
       assert.ok(runs.log(run).endsWith("\nLR: 1\nPYTHONPATH=/activated\nSEED=7\nMY_TOKEN has 3\n"), runs.log(run));
       assert.equal(run.parent, parent.id);

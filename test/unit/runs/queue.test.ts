@@ -35,13 +35,21 @@ describe("the queue", () => {
 
   it("runs six trials two at a time on distinct GPUs, and finishes after the window is killed", async () => {
     const runs = openRuns({ limits: { maxParallel: 0, gpuSlots: ["0", "2,3"] } });
-    const trials = Array.from({ length: 6 }, (_, index) => ["env:CUDA_VISIBLE_DEVICES", "length:HF_TOKEN", "wait:gate", `exit:${index % 2}`]);
+    const trials = Array.from({ length: 6 }, (_, index) => [
+      "env:CUDA_VISIBLE_DEVICES",
+      "length:HF_TOKEN",
+      "wait:gate",
+      `exit:${index % 2}`,
+    ]);
     await killWindow(await openWindow(runs, trials, { variables: { HF_TOKEN: "secret" } }));
     const states = async () => (await runs.manager.list()).map((run) => run.status.state).join();
     await until(async () => (await states()) === "running,running,queued,queued,queued,queued");
     runs.open("gate");
     const list = await allEnded(runs, 6);
-    assert.deepEqual(list.map((run) => run.status.exitCode), [0, 1, 0, 1, 0, 1]);
+    assert.deepEqual(
+      list.map((run) => run.status.exitCode),
+      [0, 1, 0, 1, 0, 1],
+    );
     for (const run of list) {
       assert.equal(runs.log(run), `CUDA_VISIBLE_DEVICES=${run.status.devices}\nHF_TOKEN has 6\n`);
       const devices = overlapping(list, run).map((other) => other.status.devices);
@@ -52,10 +60,18 @@ describe("the queue", () => {
   it("starts each run once and keeps the limit when three windows submit together", async () => {
     const runs = openRuns({ limits: { maxParallel: 2, gpuSlots: ["0", "1", "2"] } });
     const watches = [runs.newManager(), runs.newManager()].map((manager) => manager.watch(() => undefined));
-    const windows = await Promise.all(["a", "b", "c"].map((name) => openWindow(runs, [1, 2, 3].map((n) => [`count:${name}${n}`]))));
+    const windows = await Promise.all(
+      ["a", "b", "c"].map((name) =>
+        openWindow(
+          runs,
+          [1, 2, 3].map((n) => [`count:${name}${n}`]),
+        ),
+      ),
+    );
     const list = await allEnded(runs, 9).finally(() => Promise.all(windows.map(killWindow)));
     watches.forEach((watch) => watch.dispose());
-    for (const name of ["a1", "a2", "a3", "b1", "b2", "b3", "c1", "c2", "c3"]) assert.equal(readFileSync(runs.path(name), "utf8"), "x");
+    for (const name of ["a1", "a2", "a3", "b1", "b2", "b3", "c1", "c2", "c3"])
+      assert.equal(readFileSync(runs.path(name), "utf8"), "x");
     for (const run of list) {
       const devices = overlapping(list, run).map((other) => other.status.devices);
       assert.ok(devices.length <= 2 && new Set(devices).size === devices.length, devices.join(" "));
@@ -87,7 +103,10 @@ describe("the queue", () => {
 
   it("gives a run the values that it was queued with, whatever is edited meanwhile", async () => {
     const runs = openRuns({ files: { "a.yaml": "LR: 1", "b.yaml": "LR: 2", "c.yaml": "LR: 3" }, limits: ONE });
-    const frozen = { words: ["job.py", { prefix: "cat:", runFile: "frozen.yaml" }], files: [{ name: "frozen.yaml", content: "LR: 1 (frozen)" }] };
+    const frozen = {
+      words: ["job.py", { prefix: "cat:", runFile: "frozen.yaml" }],
+      files: [{ name: "frozen.yaml", content: "LR: 1 (frozen)" }],
+    };
     const planFor = (name, more) => ({ plan: runs.plan([`cat:${name}`], { inputs: [runs.path(name)], ...more }) });
     await runs.submit(["wait:gate"]);
     const trials = [planFor("a.yaml", { frozen }), planFor("b.yaml", { frozen }), planFor("c.yaml", {})];
@@ -108,13 +127,18 @@ describe("the queue", () => {
     await runs.logged(trials[0], "ready");
     await runs.manager.stop(trials.map((run) => run.id));
     await runs.reaches(await runs.submit([]), "succeeded");
-    assert.deepEqual(trials.map((run) => runs.status(run).state), ["stopped", "stopped", "stopped"]);
+    assert.deepEqual(
+      trials.map((run) => runs.status(run).state),
+      ["stopped", "stopped", "stopped"],
+    );
     assert.ok(!existsSync(runs.path("started")));
   });
 
   it("retries only the failed trials, inside their sweep", async () => {
     const runs = openRuns({ files: { there: "" } });
-    const trials = ["there", "later"].map((file) => ({ plan: runs.plan([`cat:${file}`], { overrides: { FILE: file, SEED: "1" } }) }));
+    const trials = ["there", "later"].map((file) => ({
+      plan: runs.plan([`cat:${file}`], { overrides: { FILE: file, SEED: "1" } }),
+    }));
     const [good, bad] = await runs.sweep([], { trials, name: "files" });
     assert.deepEqual(bad.sweep, { id: good.sweep.id, name: "files", index: 1, size: 2, keys: ["FILE"] });
     await allEnded(runs, 2);
@@ -123,7 +147,10 @@ describe("the queue", () => {
     const [retried, ...others] = await runs.manager.retryFailed(good.sweep.id);
     await runs.reaches(retried, "succeeded");
     assert.deepEqual([others, retried.parent], [[], bad.id]);
-    assert.deepEqual(latestTrials(await runs.manager.list(), good.sweep.id).map((run) => run.id), [good.id, retried.id]);
+    assert.deepEqual(
+      latestTrials(await runs.manager.list(), good.sweep.id).map((run) => run.id),
+      [good.id, retried.id],
+    );
     assert.deepEqual(await runs.manager.retryFailed(good.sweep.id), []);
   });
 });

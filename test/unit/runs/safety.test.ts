@@ -24,7 +24,10 @@ describe("a run folder that came with a repository", () => {
     cpSync(original.path(".cfgnode"), clone.path(".cfgnode"), { recursive: true });
 
     await clone.reaches(await clone.submit([]), "succeeded");
-    assert.deepEqual([going, waiting].map((run) => clone.status(run).state), ["lost", "lost"]);
+    assert.deepEqual(
+      [going, waiting].map((run) => clone.status(run).state),
+      ["lost", "lost"],
+    );
     assert.ok(!existsSync(original.path("started")) && !existsSync(clone.path("started")));
     await clone.manager.delete([going.id, waiting.id]);
     assert.ok(!isGone(pid));
@@ -37,11 +40,16 @@ describe("a run folder that came with a repository", () => {
     const runs = openRuns();
     const run = await runs.submit([]);
     await runs.reaches(run, "succeeded");
-    edit(join(run.folder, "run.json"), (record) => Object.assign(record, { folder: outside, logFile: outside, id: "..", foreign: "cascade" }));
+    edit(join(run.folder, "run.json"), (record) =>
+      Object.assign(record, { folder: outside, logFile: outside, id: "..", foreign: "cascade" }),
+    );
     symlinkSync(outside, join(run.folder, "outputs"));
     symlinkSync(join(outside, "precious.txt"), join(run.folder, "stop"));
     symlinkSync(outside, join(run.folder, "..", ID));
-    assert.deepEqual((await runs.manager.list()).map((each) => [each.id, each.folder, each.foreign]), [[run.id, run.folder, undefined]]);
+    assert.deepEqual(
+      (await runs.manager.list()).map((each) => [each.id, each.folder, each.foreign]),
+      [[run.id, run.folder, undefined]],
+    );
     runs.manager.rename(run.id, "renamed");
     await runs.manager.delete([run.id, ID, "..", "../..", outside]);
     assert.ok(!existsSync(run.folder) && existsSync(runs.path("job.py")));
@@ -77,7 +85,13 @@ describe("a run folder that came with a repository", () => {
   it("is listed as damaged, whatever its files hold", async () => {
     const runs = openRuns();
     const names = ["run.json", "launch.json", "started.json", "exit.json", "slurm.json"];
-    const contents = ["", "null", "[]", '{"version": 1}', '{"at": 1, "host": "", "local": {"folder": "", "supervisor": {"pid": -1}}}'];
+    const contents = [
+      "",
+      "null",
+      "[]",
+      '{"version": 1}',
+      '{"at": 1, "host": "", "local": {"folder": "", "supervisor": {"pid": -1}}}',
+    ];
     for (const [index, content] of [...contents, undefined].entries()) {
       const folder = runs.path(`.cfgnode/runs/${ID}-${index}`);
       mkdirSync(folder, { recursive: true });
@@ -87,7 +101,10 @@ describe("a run folder that came with a repository", () => {
       }
     }
     const list = await runs.manager.list();
-    assert.deepEqual(list.map((run) => run.damage), Array(6).fill("This run's run.json is damaged."));
+    assert.deepEqual(
+      list.map((run) => run.damage),
+      Array(6).fill("This run's run.json is damaged."),
+    );
     await runs.manager.delete(list.map((run) => run.id));
     assert.deepEqual(await runs.manager.list(), []);
   });

@@ -12,8 +12,12 @@ describe("the Slurm executor", () => {
   const realPath = process.env.PATH;
   let tools;
   let runs;
-  const answer = (tool, body) => writeFileSync(join(tools, tool), `#!/bin/sh\necho ${tool} >> "${tools}/calls"\n${body}\n`, { mode: 0o755 });
-  const callsOf = (tool) => readFileSync(join(tools, "calls"), "utf8").split("\n").filter((line) => line === tool).length;
+  const answer = (tool, body) =>
+    writeFileSync(join(tools, tool), `#!/bin/sh\necho ${tool} >> "${tools}/calls"\n${body}\n`, { mode: 0o755 });
+  const callsOf = (tool) =>
+    readFileSync(join(tools, "calls"), "utf8")
+      .split("\n")
+      .filter((line) => line === tool).length;
 
   beforeEach(() => {
     tools = scratchFolder();
@@ -48,14 +52,20 @@ describe("the Slurm executor", () => {
     const { pass, name } = await submitted(3);
     answer("squeue", `for n in 0 1 2; do echo "${name}|$n|81_$n|PENDING|QOSMaxGRESPerUser"; done`);
     const statuses = await pass(600);
-    assert.deepEqual(statuses.map((status) => status.reason), Array(3).fill("Pending in Slurm (QOSMaxGRESPerUser)."));
+    assert.deepEqual(
+      statuses.map((status) => status.reason),
+      Array(3).fill("Pending in Slurm (QOSMaxGRESPerUser)."),
+    );
     assert.ok(callsOf("squeue") >= 20 && callsOf("squeue") <= 30, String(callsOf("squeue")));
   });
 
   it("takes the end of a forgotten job from sacct, but not from another job with its id", async () => {
     const { pass, name } = await submitted(3);
     answer("sacct", `echo "${name}|81_0|OUT_OF_MEMORY"; echo "${name}|81_1|CANCELLED by 1000"; echo "other|81_2|COMPLETED"`);
-    assert.deepEqual((await pass(1)).map((status) => status.cause ?? status.state), ["out-of-memory", "stopped", "lost"]);
+    assert.deepEqual(
+      (await pass(1)).map((status) => status.cause ?? status.state),
+      ["out-of-memory", "stopped", "lost"],
+    );
     await pass(100);
     assert.equal(callsOf("squeue"), 1);
   });
@@ -65,7 +75,10 @@ describe("the Slurm executor", () => {
     answer("sacct", "echo 'Slurm accounting storage is disabled' >&2; exit 1");
     answer("squeue", `echo "${name}|1|81_1|RUNNING|None"`);
     writeFileSync(trials[0].logFile, "slurmstepd: error: Detected 1 oom_kill event in StepId=81.batch.\n");
-    assert.deepEqual((await pass(1)).map((status) => status.cause ?? status.state), ["out-of-memory", "running"]);
+    assert.deepEqual(
+      (await pass(1)).map((status) => status.cause ?? status.state),
+      ["out-of-memory", "running"],
+    );
     answer("squeue", "");
     assert.equal((await pass(10))[1].state, "lost");
     assert.equal(callsOf("sacct"), 1);
@@ -75,7 +88,10 @@ describe("the Slurm executor", () => {
     const { pass, trials, name } = await submitted(1);
     answer("squeue", "echo 'Unable to contact slurm controller' >&2; exit 1");
     const [status] = await pass(10);
-    assert.deepEqual([status.state, status.reason], ["unknown", "Its state in Slurm cannot be read: Unable to contact slurm controller."]);
+    assert.deepEqual(
+      [status.state, status.reason],
+      ["unknown", "Its state in Slurm cannot be read: Unable to contact slurm controller."],
+    );
     await assert.rejects(runs.manager.stop([trials[0].id]), /could not be stopped: Unable to contact/);
     assert.ok(!existsSync(join(trials[0].folder, "stop")));
     answer("squeue", `echo "${name}|0|81_0|RUNNING|None"`);
@@ -96,7 +112,10 @@ describe("the Slurm executor", () => {
 
   it("passes each option as one argument, and drops the variables of a job that the editor runs in", () => {
     const options = { partition: "a\n#SBATCH --x", gpus: "a100:2", throttle: 2, extraArguments: ["--account=lab"] };
-    const words = sbatchArguments([0, 1, 2].map((index) => `/w/20260101-120000-abcdef-${index}`), options);
+    const words = sbatchArguments(
+      [0, 1, 2].map((index) => `/w/20260101-120000-abcdef-${index}`),
+      options,
+    );
     assert.deepEqual(words.slice(0, 4), ["--partition=a\n#SBATCH --x", "--gpus=a100:2", "--account=lab", "--array=0-2%2"]);
     const environment = { SLURM_JOB_ID: "1", SLURM_MEM_PER_NODE: "1", CUDA_VISIBLE_DEVICES: "0", SLURM_CONF: "c", A: "a" };
     assert.deepEqual(withoutEnclosingJob(environment), { SLURM_CONF: "c", A: "a" });

@@ -17,13 +17,25 @@ describe("the run store", () => {
   it("opens runs of format 1", async () => {
     const { manager, log } = withFixture();
     const [trial, run] = await manager.list();
-    assert.deepEqual([run.name, run.overrides, run.damage, log(run)], ["baseline", { "SOLVER.BASE_LR": "0.01" }, undefined, "epoch: 1 loss: 0.52\n"]);
-    assert.deepEqual([run.status.state, run.status.endedAt - run.status.startedAt, run.status.devices], ["succeeded", 60_000, "0"]);
+    assert.deepEqual(
+      [run.name, run.overrides, run.damage, log(run)],
+      ["baseline", { "SOLVER.BASE_LR": "0.01" }, undefined, "epoch: 1 loss: 0.52\n"],
+    );
+    assert.deepEqual(
+      [run.status.state, run.status.endedAt - run.status.startedAt, run.status.devices],
+      ["succeeded", 60_000, "0"],
+    );
     assert.deepEqual([trial.parent, trial.sweep.index, trial.status.cause, trial.status.jobId], [LOCAL, 1, "timeout", "81_1"]);
     const { plan, provenance, diffFile, secretNames } = manager.details(run.id);
     assert.deepEqual([plan.values["SOLVER.BASE_LR"], provenance.git.branch, secretNames], ["0.01", "main", ["HF_TOKEN"]]);
     assert.match(readFileSync(diffFile, "utf8"), /\+WIDTH = 2/);
-    assert.deepEqual(manager.commandOf(run.id).argv.slice(1), ["train.py", "--config-file", "configs/base.yaml", "SOLVER.BASE_LR", "0.01"]);
+    assert.deepEqual(manager.commandOf(run.id).argv.slice(1), [
+      "train.py",
+      "--config-file",
+      "configs/base.yaml",
+      "SOLVER.BASE_LR",
+      "0.01",
+    ]);
     assert.equal(readFileSync(manager.stage(run.id).argv.at(-1), "utf8"), "SOLVER:\n  BASE_LR: 0.01\n");
   });
 
@@ -54,6 +66,9 @@ describe("the run store", () => {
     writeFileSync(join(first[3].folder, "exit.json"), '{"at": 1, "code": 1}');
     manager.rename(first[7].id, "renamed");
     const second = await manager.list();
-    assert.deepEqual(second.filter((run, index) => run !== first[index]).map((run) => run.name), ["renamed"]);
+    assert.deepEqual(
+      second.filter((run, index) => run !== first[index]).map((run) => run.name),
+      ["renamed"],
+    );
   });
 });

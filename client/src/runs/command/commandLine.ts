@@ -29,7 +29,9 @@ export function commandLine(plan: LaunchPlan, settings: RunSettings, placement: 
 
   if (plan.program) {
     if (settings.module || startsPython || isInterpreterOptions) {
-      throw new Error(`\`${plan.program}\` starts Python itself, so it cannot be combined with \`python -m\` or a Python launcher.`);
+      throw new Error(
+        `\`${plan.program}\` starts Python itself, so it cannot be combined with \`python -m\` or a Python launcher.`,
+      );
     }
     return around([...launcher, consoleScript(settings.interpreter, plan.program, paths), ...words]);
   }

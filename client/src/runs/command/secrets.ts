@@ -1,8 +1,10 @@
 import type { RunSettings, Variables } from "../request";
 
-const SECRET_NAME = /TOKEN(?!S|IZ)|SECRET|PASSW(OR)?D|PASSPHRASE|CREDENTIAL|APIKEY|WEBHOOK|COOKIE|(^|_)(KEY|PASS|PAT|AUTH|DSN)(_|$)|_PWD$/i;
+const SECRET_NAME =
+  /TOKEN(?!S|IZ)|SECRET|PASSW(OR)?D|PASSPHRASE|CREDENTIAL|APIKEY|WEBHOOK|COOKIE|(^|_)(KEY|PASS|PAT|AUTH|DSN)(_|$)|_PWD$/i;
 /** A URL with a password, a private key, or a token with its issuer's prefix. */
-const SECRET_VALUE = /:\/\/[^/\s:@]*:[^/\s@]+@|PRIVATE KEY-----|^(hf_|gh[pousr]_|github_pat_|glpat-|sk-|xox[abp]-|AKIA)[\w-]{16,}$/;
+const SECRET_VALUE =
+  /:\/\/[^/\s:@]*:[^/\s@]+@|PRIVATE KEY-----|^(hf_|gh[pousr]_|github_pat_|glpat-|sk-|xox[abp]-|AKIA)[\w-]{16,}$/;
 /** Shorter values turn up inside other text by chance. */
 const SHORTEST_SEARCHED = 8;
 /** `NAME=value` with nothing for the shell to expand, after an optional `export`. */
@@ -42,7 +44,9 @@ export function splitSecrets(settings: RunSettings): { settings: RunSettings; se
 /** The secret values of an environment that are long enough to search for. Paths to key files are not secrets. */
 export function secretValues(environment: Variables): string[] {
   return Object.entries(environment)
-    .filter(([name, value]) => isSecret(name, value) && value.length >= SHORTEST_SEARCHED && !/(_FILE|_PATH|_DIR|_SOCK)$/.test(name))
+    .filter(
+      ([name, value]) => isSecret(name, value) && value.length >= SHORTEST_SEARCHED && !/(_FILE|_PATH|_DIR|_SOCK)$/.test(name),
+    )
     .map(([, value]) => value);
 }
 
@@ -56,9 +60,16 @@ export function redactJson(json: unknown, secrets: Variables): unknown {
   const entries = Object.entries(secrets);
   const searched = Object.values(secrets).filter((value) => value.length >= SHORTEST_SEARCHED);
   const blank = (text: string): string =>
-    entries.reduce((rest, [name, value]) => {
-      return redact(rest, [value, `"${value}"`, `'${value}'`].map((spelling) => `${name}=${spelling}`), `${name}=`);
-    }, redact(text, searched, ""));
+    entries.reduce(
+      (rest, [name, value]) => {
+        return redact(
+          rest,
+          [value, `"${value}"`, `'${value}'`].map((spelling) => `${name}=${spelling}`),
+          `${name}=`,
+        );
+      },
+      redact(text, searched, ""),
+    );
   return JSON.parse(JSON.stringify(json), function (this: object, key, value: unknown) {
     if (typeof value !== "string") return value;
     const isNamedHere = (name: string): boolean => key === name || Object.values(this).includes(name);

@@ -10,7 +10,13 @@ export const CASCADE_LOG = join("logs", "cascade_run.log");
 const CASCADE_OVERRIDES = "cascade_overrides.json";
 
 const JSON_TOKEN = /"(?:[^"\\]|\\.)*"|[[\]{},:]|[^\s"[\]{},:]+/g;
-const PYTHON_WORDS = new Map([["true", "True"], ["false", "False"], ["null", "None"], ["Infinity", "1e999"], ["-Infinity", "-1e999"]]);
+const PYTHON_WORDS = new Map([
+  ["true", "True"],
+  ["false", "False"],
+  ["null", "None"],
+  ["Infinity", "1e999"],
+  ["-Infinity", "-1e999"],
+]);
 
 function pythonString(value: string): string {
   const escaped = JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"');
@@ -42,7 +48,8 @@ function pythonValues(json: string): Map<string, string> {
 
 /** The kept script is `ast.unparse` output, with one field on a line. It still knows a tuple from a list, as the JSON does not. */
 function configFields(source: string): Map<string, string> {
-  const body = /^class \w+\((?:.*, )?Config(?:, .*)?\):\n((?:(?: .*)?\n)*(?: .*)?)/m.exec(source.replaceAll("\r\n", "\n"))?.[1] ?? "";
+  const body =
+    /^class \w+\((?:.*, )?Config(?:, .*)?\):\n((?:(?: .*)?\n)*(?: .*)?)/m.exec(source.replaceAll("\r\n", "\n"))?.[1] ?? "";
   return new Map([...body.matchAll(/^ {4}([\p{L}\p{N}_]+)(?:: [^=\n]+)? = (.+)$/gmu)].map(([, name, value]) => [name, value]));
 }
 
@@ -67,5 +74,14 @@ export function readCascadePlan(folder: string, cwd: string): LaunchPlan {
   ];
   const script = given ? resolve(cwd, given) : "";
   const overrides = read(CASCADE_OVERRIDES);
-  return { script, configs: [], dialect: "cascade", program: "cascade", command: { words, files: [] }, inputs: [], overrides, values };
+  return {
+    script,
+    configs: [],
+    dialect: "cascade",
+    program: "cascade",
+    command: { words, files: [] },
+    inputs: [],
+    overrides,
+    values,
+  };
 }

@@ -43,16 +43,20 @@ export class CascadeRuns {
     for (const cwd of new Set([this.root, ...this.workingFolders, ...own.map((run) => run.cwd)])) {
       if (!this.isInside(join(cwd, CASCADE_FOLDER))) continue;
       const entries = await readdir(join(cwd, CASCADE_FOLDER), { withFileTypes: true }).catch(() => []);
-      runs.push(...entries.flatMap((entry) => (entry.isDirectory() && this.read(join(cwd, CASCADE_FOLDER, entry.name), cwd)) || []));
+      runs.push(
+        ...entries.flatMap((entry) => (entry.isDirectory() && this.read(join(cwd, CASCADE_FOLDER, entry.name), cwd)) || []),
+      );
     }
     // Each of our runs accounts for one folder, unless it succeeded: Cascade has removed that one.
     const endOf = (run: Run): number => run.status.endedAt ?? Number.MAX_SAFE_INTEGER;
     const claimants = own.filter((run) => run.status.state !== "succeeded").sort((a, b) => endOf(a) - endOf(b));
-    return runs.sort((a, b) => a.createdAt - b.createdAt).filter((run) => {
-      const index = claimants.findIndex((claimant) => isLeftBy(run, claimant));
-      if (index >= 0) claimants.splice(index, 1);
-      return index < 0;
-    });
+    return runs
+      .sort((a, b) => a.createdAt - b.createdAt)
+      .filter((run) => {
+        const index = claimants.findIndex((claimant) => isLeftBy(run, claimant));
+        if (index >= 0) claimants.splice(index, 1);
+        return index < 0;
+      });
   }
 
   /** Knows only the runs that have been listed. */
@@ -83,7 +87,16 @@ export class CascadeRuns {
     const id = `cascade-${sha256(folder).slice(0, 12)}`;
     const place = { id, folder, logFile: join(folder, CASCADE_LOG), createdAt, cwd, host: "" };
     const status = { ...this.statusOf(place), startedAt: createdAt };
-    const run: Run = { ...place, executor: "local", script, configs: [], dialect: "cascade", overrides, status, foreign: "cascade" };
+    const run: Run = {
+      ...place,
+      executor: "local",
+      script,
+      configs: [],
+      dialect: "cascade",
+      overrides,
+      status,
+      foreign: "cascade",
+    };
     if (!isDeepStrictEqual(previous, run)) this.known.set(folder, run);
     return this.known.get(folder);
   }
@@ -108,6 +121,10 @@ export class CascadeRuns {
       return { state: "unknown", reason: "Its log is recent, but it is not running on this machine." };
     }
     const logHint = inspect(run.logFile) ? "" : " It has no log: that needs `cascade run --log`.";
-    return { state: "failed", endedAt, reason: `Cascade kept its folder, as it does after a failure or an interruption.${logHint}` };
+    return {
+      state: "failed",
+      endedAt,
+      reason: `Cascade kept its folder, as it does after a failure or an interruption.${logHint}`,
+    };
   }
 }

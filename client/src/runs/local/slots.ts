@@ -48,7 +48,9 @@ export function releaseSlot(runFolder: string): void {
 
 function queueFiles(runFolder: string, suffix: string): string[] {
   const folder = queueFolderOf(runFolder);
-  return readdirSync(folder).filter((name) => name.endsWith(suffix)).map((name) => join(folder, name));
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(suffix))
+    .map((name) => join(folder, name));
 }
 
 function slotsOfOthers(runFolder: string): Slot[] {

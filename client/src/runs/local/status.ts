@@ -38,14 +38,18 @@ function statusAfterStart(folder: string, start: StartRecord): RunStatus {
   }
   if (start.local?.folder !== folder) return ended("This folder was copied or moved before the run had ended.");
   if (presence === "alive") return { state: going };
-  if (orphanedCommand(folder, start)) return { state: going, reason: "Its supervisor has died, so its exit status will not be recorded." };
+  if (orphanedCommand(folder, start))
+    return { state: going, reason: "Its supervisor has died, so its exit status will not be recorded." };
   return ended("Its supervisor died, so how it ended was not recorded.");
 }
 
 function readStatus(folder: string): RunStatus {
   const exit = readExit(folder);
   const start = readStart(folder);
-  return { ...startFacts(start), ...(exit ? exitFacts(exit) : start ? statusAfterStart(folder, start) : statusBeforeStart(folder)) };
+  return {
+    ...startFacts(start),
+    ...(exit ? exitFacts(exit) : start ? statusAfterStart(folder, start) : statusBeforeStart(folder)),
+  };
 }
 
 export function localStatus(folder: string): RunStatus {

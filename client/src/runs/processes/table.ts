@@ -34,7 +34,11 @@ export function parsePs(output: string): ProcessRow[] {
 }
 
 export function parseWindows(output: string): ProcessRow[] {
-  return [...output.matchAll(/^(\d+) (\d+) (\d+)\r?$/gm)].map(([, pid, parent, start]) => ({ pid: Number(pid), parent: Number(parent), start }));
+  return [...output.matchAll(/^(\d+) (\d+) (\d+)\r?$/gm)].map(([, pid, parent, start]) => ({
+    pid: Number(pid),
+    parent: Number(parent),
+    start,
+  }));
 }
 
 /** The output of a system tool, whatever its exit code: `ps` fails where it has nothing to list. */
@@ -42,7 +46,14 @@ export function systemOutput(program: string, args: string[]): string {
   // A start time is compared as text, so it must not follow the locale or the time zone.
   const env = { ...process.env, LC_ALL: "C", TZ: "UTC" };
   try {
-    return execFileSync(program, args, { encoding: "utf8", env, cwd: tmpdir(), stdio: "pipe", windowsHide: true, maxBuffer: 2 ** 26 });
+    return execFileSync(program, args, {
+      encoding: "utf8",
+      env,
+      cwd: tmpdir(),
+      stdio: "pipe",
+      windowsHide: true,
+      maxBuffer: 2 ** 26,
+    });
   } catch (error) {
     return (error as { stdout?: string | null }).stdout ?? "";
   }
@@ -60,14 +71,21 @@ function linuxPids(): number[] {
 
 /** Every live process, or the one with this pid. */
 export function listProcesses(pid?: number, platform = process.platform): ProcessRow[] {
-  if (platform === "linux") return (pid === undefined ? linuxPids() : [pid]).flatMap((each) => parseProcStat(readProc(each, "stat")));
-  if (platform === "win32") return parseWindows(queryWindows("$_.ProcessId, $_.ParentProcessId, $_.CreationDate.ToFileTimeUtc()", pid));
+  if (platform === "linux")
+    return (pid === undefined ? linuxPids() : [pid]).flatMap((each) => parseProcStat(readProc(each, "stat")));
+  if (platform === "win32")
+    return parseWindows(queryWindows("$_.ProcessId, $_.ParentProcessId, $_.CreationDate.ToFileTimeUtc()", pid));
   const selection = pid === undefined ? ["-A"] : ["-p", String(pid)];
-  return parsePs(systemOutput("ps", [...selection, ...["pid=", "ppid=", "pgid=", "stat=", "lstart="].flatMap((column) => ["-o", column])]));
+  return parsePs(
+    systemOutput("ps", [...selection, ...["pid=", "ppid=", "pgid=", "stat=", "lstart="].flatMap((column) => ["-o", column])]),
+  );
 }
 
 /** The command lines of all processes, as one text to search. */
 export function allCommandLines(platform = process.platform): string {
-  if (platform === "linux") return linuxPids().map((pid) => readProc(pid, "cmdline")).join("\n");
+  if (platform === "linux")
+    return linuxPids()
+      .map((pid) => readProc(pid, "cmdline"))
+      .join("\n");
   return platform === "win32" ? queryWindows("$_.CommandLine") : systemOutput("ps", ["-A", "-ww", "-o", "args="]);
 }

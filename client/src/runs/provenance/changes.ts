@@ -33,19 +33,25 @@ async function codeChanges(details: RunDetails, { git, scriptHash }: Provenance)
     changes.push({ kind: "commit", message: `It ran at commit ${git.commit.slice(0, 8)}; ${present}.` });
   }
   // A Python file among the inputs is code as well, and the frozen values do not cover that.
-  const isOnlyConfig = (file: string): boolean => configs.includes(file) || (file in details.inputHashes && !file.endsWith(".py"));
+  const isOnlyConfig = (file: string): boolean =>
+    configs.includes(file) || (file in details.inputHashes && !file.endsWith(".py"));
   const files = new Set(now?.files.filter((file) => !isOnlyConfig(file)));
   if (hashFile(script) !== scriptHash) files.add(script);
   if (files.size > 0) changes.push({ kind: "code", message: `Code has changed: ${nameFiles([...files], details)}.` });
   return changes;
 }
 
-async function pythonChanges({ settings }: RunDetails, { python: then }: Provenance, environment: Variables): Promise<RunChange[]> {
+async function pythonChanges(
+  { settings }: RunDetails,
+  { python: then }: Provenance,
+  environment: Variables,
+): Promise<RunChange[]> {
   if (!then) return [];
   const now = await readPython(settings.interpreter, environment, settings.cwd);
   if (!now) return [{ kind: "python", message: `Its interpreter, ${settings.interpreter}, no longer starts.` }];
   const changes: RunChange[] = [];
-  if (now.version !== then.version) changes.push({ kind: "python", message: `Python was ${then.version} and is now ${now.version}.` });
+  if (now.version !== then.version)
+    changes.push({ kind: "python", message: `Python was ${then.version} and is now ${now.version}.` });
   const packages = Object.keys({ ...then.packages, ...now.packages })
     .filter((name) => then.packages[name] !== now.packages[name])
     .map((name) => `${name} ${then.packages[name] ?? "absent"} → ${now.packages[name] ?? "absent"}`);
@@ -62,6 +68,8 @@ function secretChanges({ secretNames }: RunDetails, environment: Variables): Run
 /** `environment` is the one that the rerun would get. */
 export async function findChanges(details: RunDetails, environment: Variables): Promise<RunChange[]> {
   const { provenance } = details;
-  const others = provenance ? await Promise.all([codeChanges(details, provenance), pythonChanges(details, provenance, environment)]) : [];
+  const others = provenance
+    ? await Promise.all([codeChanges(details, provenance), pythonChanges(details, provenance, environment)])
+    : [];
   return [...configChanges(details), ...others.flat(), ...secretChanges(details, environment)];
 }

@@ -67,19 +67,36 @@ export async function submitJob({ jobs, environment }: Batch, options: SlurmOpti
 async function ask(tool: string, args: string[]): Promise<string[][]> {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SACCT|SCANCEL)_/.test(name)));
   const output = await runTool(tool, args, { env });
-  return output.toString().split("\n").filter(Boolean).map((line) => line.trim().split("|"));
+  return output
+    .toString()
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => line.trim().split("|"));
 }
 
 /** One call for all the runs, by `jobKey`. Slurm forgets a job some minutes after its end. */
 export async function listJobs(folders: string[]): Promise<Map<string, SlurmJob>> {
   const names = [...new Set(folders.map(jobName))].join(",");
-  const rows = await ask("squeue", ["--noheader", "--all", "--array", "--states=all", `--name=${names}`, "--format=%j|%K|%i|%T|%r"]);
+  const rows = await ask("squeue", [
+    "--noheader",
+    "--all",
+    "--array",
+    "--states=all",
+    `--name=${names}`,
+    "--format=%j|%K|%i|%T|%r",
+  ]);
   return new Map(rows.map(([name, position, id, state, reason]) => [`${name} ${position}`, { id, state, reason }]));
 }
 
 /** The states of past jobs, by "name id". Rejects where the cluster keeps no accounts. */
 export async function listPastJobs(ids: string[]): Promise<Map<string, string>> {
-  const rows = await ask("sacct", ["--noheader", "--parsable2", "--allocations", `--jobs=${ids.join(",")}`, "--format=JobName,JobID,State"]);
+  const rows = await ask("sacct", [
+    "--noheader",
+    "--parsable2",
+    "--allocations",
+    `--jobs=${ids.join(",")}`,
+    "--format=JobName,JobID,State",
+  ]);
   // A state may go on, as in "CANCELLED by 1000".
   return new Map(rows.map(([name, id, state = ""]) => [`${name} ${id}`, state.split(" ")[0]]));
 }
@@ -87,6 +104,8 @@ export async function listPastJobs(ids: string[]): Promise<Map<string, string>> 
 /** Cancels whichever of these runs Slurm still has, by the ids that it gives for their names now. */
 export async function cancelJobs(folders: string[]): Promise<void> {
   const known = await listJobs(folders);
-  const ids = folders.flatMap((folder) => known.get(jobKey(folder)) ?? []).flatMap((job) => (job.id && !hasEnded(job) ? [job.id] : []));
+  const ids = folders
+    .flatMap((folder) => known.get(jobKey(folder)) ?? [])
+    .flatMap((job) => (job.id && !hasEnded(job) ? [job.id] : []));
   if (ids.length > 0) await ask("scancel", ["--quiet", ...ids]);
 }

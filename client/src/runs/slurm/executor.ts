@@ -24,7 +24,8 @@ export class SlurmExecutor implements Executor {
     try {
       id = await submitJob(batch, options);
     } catch (error) {
-      for (const { folder } of batch.jobs) failBeforeStart(folder, "refused", `Slurm did not take the job: ${describeError(error)}.`);
+      for (const { folder } of batch.jobs)
+        failBeforeStart(folder, "refused", `Slurm did not take the job: ${describeError(error)}.`);
       return;
     }
     this.poller.hurry();

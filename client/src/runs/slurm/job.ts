@@ -19,7 +19,18 @@ export const GONE = "GONE";
 /** The Slurm that this machine talks to does not list the job, but it was submitted from another. */
 export const UNSEEN = "UNSEEN";
 
-const ENDED = [GONE, "COMPLETED", "FAILED", "CANCELLED", "TIMEOUT", "DEADLINE", "OUT_OF_MEMORY", "PREEMPTED", "NODE_FAIL", "BOOT_FAIL"];
+const ENDED = [
+  GONE,
+  "COMPLETED",
+  "FAILED",
+  "CANCELLED",
+  "TIMEOUT",
+  "DEADLINE",
+  "OUT_OF_MEMORY",
+  "PREEMPTED",
+  "NODE_FAIL",
+  "BOOT_FAIL",
+];
 const isJob = fields({ id: optional(matching(/^\d+(_\d+)?$/)), state: text, reason: optional(text), afterStart: optional(time) });
 
 export function hasEnded(job: SlurmJob): boolean {

@@ -10,7 +10,9 @@ const words = (argv: string[]): string => argv.map(quotePosix).join(" ");
 
 function inputsAreUnchanged(job: Job): string {
   const tests = Object.entries(job.inputHashes).map(([file, hash]) =>
-    hash === null ? `[ ! -f ${quotePosix(file)} ]` : `[ "$(sha256sum 2>/dev/null < ${quotePosix(file)})" = ${quotePosix(`${hash}  -`)} ]`,
+    hash === null
+      ? `[ ! -f ${quotePosix(file)} ]`
+      : `[ "$(sha256sum 2>/dev/null < ${quotePosix(file)})" = ${quotePosix(`${hash}  -`)} ]`,
   );
   return tests.join(" &&\n  ") || "true";
 }

@@ -49,14 +49,21 @@ function endedStatus(folder: string, job: SlurmJob | undefined, exit: ExitRecord
   if (job?.state === "COMPLETED") return { state: "succeeded", ...own };
   if (exit) return { state: "failed", ...own };
   if (job?.state === "FAILED") {
-    return { ...own, state: "failed", reason: `Slurm says that it failed (${job.reason ?? "no reason"}). Can the node reach this folder?` };
+    return {
+      ...own,
+      state: "failed",
+      reason: `Slurm says that it failed (${job.reason ?? "no reason"}). Can the node reach this folder?`,
+    };
   }
-  const reason = job?.id ? "Slurm no longer knows the job, and it left no exit status." : "Its submission to Slurm was cut short.";
+  const reason = job?.id
+    ? "Slurm no longer knows the job, and it left no exit status."
+    : "Its submission to Slurm was cut short.";
   return { ...own, state: "lost", reason };
 }
 
 function liveStatus(folder: string, job: SlurmJob, startedAt: number | undefined): RunStatus {
-  if (job.state === UNSEEN) return { state: "unknown", reason: "It was submitted from another machine, and Slurm here does not list it." };
+  if (job.state === UNSEEN)
+    return { state: "unknown", reason: "It was submitted from another machine, and Slurm here does not list it." };
   if (isStopRequested(folder)) return { state: "stopping" };
   if (job.state === "SUSPENDED") return { state: "running", reason: "Slurm has suspended it." };
   if (!WAITING.test(job.state) || startedAt !== job.afterStart) return { state: "running" };

@@ -1,6 +1,17 @@
 // Reading and writing the small files of a run folder, which may have come with a repository or been cut short.
 import { createHash, randomBytes } from "node:crypto";
-import { closeSync, lstatSync, openSync, readFileSync, readSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from "node:fs";
+import {
+  closeSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { errorCode } from "../errors";
 
 export const RECORD = "run.json";
@@ -18,7 +29,20 @@ export const SLURM_SCRIPT = "job.sh";
 /** The plan's frozen files. They are copied up into the run's folder only where they are needed. */
 export const FROZEN = ".frozen";
 
-export const OWN_FILES = [RECORD, LAUNCH, PROVENANCE, DIFF, LOG, START, EXIT, EXIT_RESERVE, STOP, SLURM_JOB, SLURM_SCRIPT, FROZEN];
+export const OWN_FILES = [
+  RECORD,
+  LAUNCH,
+  PROVENANCE,
+  DIFF,
+  LOG,
+  START,
+  EXIT,
+  EXIT_RESERVE,
+  STOP,
+  SLURM_JOB,
+  SLURM_SCRIPT,
+  FROZEN,
+];
 
 const LARGEST_READ = 32 * 1024 * 1024;
 

@@ -2,7 +2,8 @@
 
 export type Check = (value: unknown) => boolean;
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null && !Array.isArray(value);
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 
 export const text: Check = (value) => typeof value === "string";
 export const number: Check = (value) => Number.isFinite(value);

@@ -38,7 +38,8 @@ export class RunStore {
   create(): void {
     for (const level of [...this.levels, join(this.folder, QUEUE)]) {
       if (!inspect(level)) mkdirSync(level, { recursive: true });
-      if (!inspect(level)?.isDirectory()) throw new Error(`${level} is a link or a file, and runs are kept only in a real folder`);
+      if (!inspect(level)?.isDirectory())
+        throw new Error(`${level} is a link or a file, and runs are kept only in a real folder`);
     }
     // It ignores itself too, and leaves the rest of .cfgnode/ free to be committed.
     const ignoreFile = join(this.folder, ".gitignore");
