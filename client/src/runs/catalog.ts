@@ -6,7 +6,8 @@ import type { Executor } from "./executor";
 import type { Run, RunRecord } from "./run";
 import { inspect, LOG, RECORD, SLURM_SCRIPT } from "./store/files";
 import { readRecord } from "./store/records";
-import type { RunStore } from "./store/store";
+import { batchOf, type RunStore } from "./store/store";
+import { isBeingSubmitted } from "./store/tickets";
 
 export type Executors = Record<Run["executor"], Executor>;
 
@@ -50,12 +51,10 @@ export class RunCatalog {
   async list(trustSettled: boolean): Promise<Run[]> {
     const ids = await this.store.ids();
     const runs: Run[] = [];
+    const waitingBatches = new Set<string>();
     let turnStart = Date.now();
     for (const id of ids) {
-      const known = this.known.get(id);
-      const folder = known?.run.folder ?? join(this.store.folder, id);
-      const isCurrent = known?.settled && known.stamp !== undefined && (trustSettled || known.stamp === stampOf(folder));
-      const run = isCurrent ? known.run : this.read(id, folder);
+      const run = this.recall(id, trustSettled, waitingBatches);
       if (run) runs.push(run);
       if (Date.now() - turnStart > LONGEST_TURN_MS) {
         await yieldToOthers();
@@ -75,10 +74,25 @@ export class RunCatalog {
       void executor.refresh?.(unsettled.filter((run) => run.executor === kind));
   }
 
+  /** Queued runs whose folders have not changed share the fate of their batch, so one of them is read for all. */
+  private recall(id: string, trustSettled: boolean, waitingBatches: Set<string>): Run | undefined {
+    const known = this.known.get(id);
+    if (known?.stamp === undefined) return this.read(id, join(this.store.folder, id));
+    const { run, settled, stamp } = known;
+    if (settled && trustSettled) return run;
+    if (stamp !== stampOf(run.folder)) return this.read(id, run.folder);
+    const batch = run.status.state === "queued" ? batchOf(id).batch : undefined;
+    if (settled || (batch && waitingBatches.has(batch))) return run;
+    const fresh = this.read(id, run.folder);
+    if (batch && fresh === run) waitingBatches.add(batch);
+    return fresh;
+  }
+
   private read(id: string, folder: string): Run | undefined {
     const stamp = stampOf(folder);
     const result = readRecord(folder);
-    if ("damage" in result && !inspect(folder)) return undefined;
+    // The record is the last file that a submission writes.
+    if ("damage" in result && (!inspect(folder) || isBeingSubmitted(folder))) return undefined;
     // Only the named fields: a record must not be able to set `folder` or `foreign`.
     const { createdAt, host, executor, script, configs, dialect, cwd, overrides, name, parent, sweep } =
       "record" in result ? result.record : emptyRecord(folder);

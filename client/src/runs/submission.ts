@@ -90,7 +90,6 @@ function writeRun(folder: string, entry: Entry, prepared: Prepared, provenance: 
     draft: redactJson(draft, secrets),
   };
   mkdirSync(folder);
-  writeJson(join(folder, RECORD), record);
   writeJson(join(folder, LAUNCH), launch);
   writeJson(join(folder, PROVENANCE), provenance);
   writeFileSync(join(folder, LOG), "");
@@ -100,6 +99,7 @@ function writeRun(folder: string, entry: Entry, prepared: Prepared, provenance: 
     mkdirSync(join(folder, FROZEN));
     writePlanFiles(join(folder, FROZEN), plan.frozen);
   }
+  writeJson(join(folder, RECORD), record);
 }
 
 /** Rejects, leaving nothing behind, where the runs cannot be recorded. A run that cannot start is recorded as failed. */

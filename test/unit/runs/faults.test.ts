@@ -94,6 +94,9 @@ describe("faults in running", () => {
     const [going, waiting] = await runs.sweep([["say:ready", "wait:gate"], []]);
     const later = await runs.submit([]);
     await runs.logged(going, "ready");
+    // Old enough for the listing to remember it, so that only the dispatcher's death can change its status.
+    for (const path of [waiting.folder, join(waiting.folder, "run.json")]) utimesSync(path, 1000, 1000);
+    await runs.reaches(waiting, "queued");
     await kill(JSON.parse(readFileSync(ticketFileOf(waiting.folder), "utf8")).owner.pid);
     assert.match((await runs.reaches(waiting, "lost")).reason, /never started/);
     const [retried] = await runs.manager.retryFailed(going.sweep.id);

@@ -4,9 +4,9 @@ import { describeError } from "../errors";
 import type { Run } from "../run";
 import { readTail } from "../store/files";
 import { readExit, readStart } from "../store/progress";
+import { isBeingSubmitted } from "../store/tickets";
 import { jobKey, jobName, listJobs, listPastJobs } from "./commands";
 import { GONE, hasEnded, readJob, UNSEEN, writeJob, type SlurmJob } from "./job";
-import { isBeingSubmitted } from "./status";
 
 const SHORTEST_WAIT_MS = 2000;
 const LONGEST_WAIT_MS = 30_000;

@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import type { Observation } from "../executor";
 import type { RunStatus } from "../run";
 import { exitFacts, isStopRequested, lastOutputAt, readExit, readStart, startFacts, type ExitRecord } from "../store/progress";
-import { readTicket, ticketFileOf } from "../store/tickets";
+import { isBeingSubmitted } from "../store/tickets";
 import { hasEnded, readJob, UNSEEN, type SlurmJob } from "./job";
 
 /** Ends that Slurm brought about. They explain more than the exit code does. */
@@ -30,10 +30,6 @@ const PENDING_REASONS = new Map([
 ]);
 
 const WAITING = /^(PENDING|REQUEUE|CONFIGURING|RESV_DEL_HOLD|SPECIAL_EXIT)/;
-
-export function isBeingSubmitted(folder: string): boolean {
-  return ["alive", "elsewhere"].includes(readTicket(ticketFileOf(folder))?.presence ?? "");
-}
 
 /** A shell gives 128 and the signal's number for a command that was killed. */
 function signalOf({ code = 0 }: ExitRecord): string | undefined {

@@ -28,6 +28,11 @@ export function readTicket(file: string): (Ticket & { presence: Presence }) | un
   return { ...ticket, presence: isCopy ? "dead" : presenceOf(ticket.owner, file) };
 }
 
+export function isBeingSubmitted(runFolder: string): boolean {
+  const ticket = readTicket(ticketFileOf(runFolder));
+  return ticket !== undefined && ticket.queuedAt === undefined && ["alive", "elsewhere"].includes(ticket.presence);
+}
+
 export function writeTicket(runFolder: string, ticket: Ticket): void {
   writeJson(ticketFileOf(runFolder), { ...ticket, queue: queueFolderOf(runFolder) });
 }
