@@ -1,5 +1,5 @@
 // The runs of a new batch: from the form, or from earlier runs.
-import { mergeVariables } from "./command/environment";
+import { withActivation } from "./command/environment";
 import type { RerunOptions, RunRequest, Submission, SweepRequest, Trial, Variables } from "./request";
 import type { Run, RunDetails } from "./run";
 import { hashFile } from "./store/files";
@@ -40,7 +40,8 @@ export function rerunEntry(id: string, run: Run, { plan, draft, inputHashes }: R
 /** `remembered` are the secrets that the user typed, where this window still has them. */
 export function rerunSubmission(run: Run, details: RunDetails, options: RerunOptions, remembered: Variables = {}): Submission {
   const { settings, activation, secretNames } = details;
-  const environment = mergeVariables([options.environment ?? process.env, activation]);
+  const present = options.environment ?? process.env;
+  const environment = run.foreign ? present : withActivation(present, activation);
   const secrets = secretNames.flatMap((name) => (name in remembered ? [[name, remembered[name]] as const] : []));
   const interpreter = (run.foreign && options.interpreter) || settings.interpreter;
   return { ...settings, interpreter, environment, variables: { ...settings.variables, ...Object.fromEntries(secrets) } };

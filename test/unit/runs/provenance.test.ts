@@ -75,24 +75,29 @@ describe("what a run records of its origin", () => {
 
   it("lets a rerun, and a rerun of that, use the first run's values and environment", async () => {
     const runs = openRuns({ files: { "a.yaml": "LR: 1" } });
-    const steps = ["env:PYTHONPATH", "env:SEED", "length:MY_TOKEN"];
+    const steps = ["env:PYTHONPATH", "env:CUDA_HOME", "env:SEED", "length:MY_TOKEN"];
     const frozen = {
       words: ["job.py", { prefix: "cat:", runFile: "f.yaml" }, ...steps],
       files: [{ name: "f.yaml", content: "LR: 1" }],
     };
     const plan = runs.plan(["cat:a.yaml", ...steps], { inputs: [runs.path("a.yaml")], frozen });
-    const environment = { ...process.env, PYTHONPATH: "/activated" };
+    const environment = { ...process.env, PYTHONPATH: "/activated", CUDA_HOME: undefined };
     const first = await runs.submit([], { plan, environment, variables: { SEED: "7", MY_TOKEN: "abc" } });
     await runs.reaches(first, "succeeded");
     writeFileSync(runs.path("a.yaml"), "LR: 9");
     const second = await runs.manager.rerun(first.id);
-    const third = await runs.newManager().rerun(second.id, { environment: { ...process.env, MY_TOKEN: "xyz" } });
+    const third = await runs
+      .newManager()
+      .rerun(second.id, { environment: { ...process.env, MY_TOKEN: "xyz", CUDA_HOME: "/other" } });
     for (const [run, parent] of [
       [second, first],
       [third, second],
     ]) {
       await runs.reaches(run, "succeeded");
-      assert.ok(runs.log(run).endsWith("\nLR: 1\nPYTHONPATH=/activated\nSEED=7\nMY_TOKEN has 3\n"), runs.log(run));
+      assert.ok(
+        runs.log(run).endsWith("\nLR: 1\nPYTHONPATH=/activated\nCUDA_HOME=None\nSEED=7\nMY_TOKEN has 3\n"),
+        runs.log(run),
+      );
       assert.equal(run.parent, parent.id);
     }
   });

@@ -14,6 +14,12 @@ export function activationOf(environment: NodeJS.ProcessEnv): Variables {
   return Object.fromEntries(entries.filter(([name, value]) => ACTIVATION.test(name) && !isSecret(name, value)));
 }
 
+/** An environment with a recorded activation in place of its own, which may be another interpreter's. */
+export function withActivation(environment: NodeJS.ProcessEnv, activation: Variables): Variables {
+  const others = Object.entries(environment).filter(([name]) => !ACTIVATION.test(name));
+  return mergeVariables([Object.fromEntries(others), activation]);
+}
+
 /** Later layers win. On Windows `Path` and `PATH` are one variable. */
 export function mergeVariables(layers: (NodeJS.ProcessEnv | undefined)[], platform = process.platform): Variables {
   const entries = layers.flatMap((layer) => Object.entries(layer ?? {}));
