@@ -1,5 +1,6 @@
 // Which scripts and configs the form offers, and which it starts with.
 import { basename, dirname, relative, sep } from "node:path";
+import { depthOf, roleOf } from "../../project/nearness";
 import type { Project } from "../../project/project";
 import type { Slot } from "./target";
 
@@ -45,6 +46,6 @@ export function scriptsFor(project: Project, config: string): string[] {
 export function likelyScripts(project: Project): string[] {
   const withConfigs = project.allLoaders().flatMap(({ entry }) => (entry.runnable ? [entry.script] : []));
   const plain = (): string[] => project.listFiles().python.filter((file) => !/^(_|test_|setup\.py$|conftest\.py$)/.test(basename(file)));
-  const rank = (file: string): number => (/^(train|main|run)/.test(basename(file)) ? 0 : 100) + file.split(sep).length;
+  const rank = (file: string): number => roleOf(file) * 1000 + depthOf(file);
   return [...new Set(withConfigs.length > 0 ? withConfigs : plain())].sort((a, b) => rank(a) - rank(b)).slice(0, SCRIPTS_OFFERED);
 }
