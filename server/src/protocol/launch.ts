@@ -75,6 +75,8 @@ export interface FieldModel {
   shown?: string;
   doc?: string;
   choices?: string[];
+  /** Likely texts, where others can be typed too. */
+  suggestions?: string[];
 }
 
 export interface KeyModel extends FieldModel {
@@ -169,7 +171,8 @@ export interface LaunchRequests {
   };
   /** Validates every trial. A `preview` returns the first one alone. `tag` sets this sweep's output folders apart from others'. */
   "cfgnode/launch/plan": { params: { file: string; spec: LaunchSpec; tag: string; preview?: boolean }; result: PlanResult };
-  "cfgnode/launch/readCommand": { params: { file: string; text: string }; result: PastedCommand };
+  /** A README's paths often start at its own folder, so those above the script `near` are tried too. */
+  "cfgnode/launch/readCommand": { params: { file: string; text: string; near?: string }; result: PastedCommand };
   /** The text of a config at `target` that loads to the values of `spec`, or why there can be none. */
   "cfgnode/launch/saveAsConfig": {
     params: { file: string; spec: LaunchSpec; target: string };

@@ -29,7 +29,7 @@ class LaunchForm {
     if (name.startsWith("-")) return this.unfold("Arguments");
     if ((await this.row(name).count()) > 0) return;
     await this.frame.locator("#key-search").fill(name);
-    await this.frame.getByRole("option").first().click();
+    await this.frame.locator("#key-0").click();
     await this.row(name).waitFor();
   }
 

@@ -42,6 +42,14 @@ describe("the form's model", () => {
     assert.deepEqual(offered, ["configs/base.yaml", "configs/exp.yaml"].map((path) => ({ path, bound: true })));
   });
 
+  it("keeps to the config that the command line names, where a script builds several", async () => {
+    const other = ["other = get_cfg()", 'other.merge_from_file("configs/base.yaml")'];
+    const several = await workspace({ ...FILES, "train.py": script([...other, ...TRAILING_PAIRS]), "exp.yaml": "GPUS: [2]\n" });
+    const planned = await several.plan({ overrides: { "NET.TAG": "c" } });
+    assert.deepEqual([planned.trials[0].plan.configs, planned.trials[0].plan.values["OPT.LR"]], [[several.path("exp.yaml")], "0.1"]);
+    assert.equal(several.run(planned).cfg["NET.TAG"], "'c'");
+  });
+
   it("says so where there is nothing to launch, or a chosen file is gone", async () => {
     const empty = await workspace({ "notes.txt": "" });
     assert.match((await empty.request("model", {})).notes[0], /No Python script/);
@@ -73,6 +81,13 @@ describe("a pasted command", () => {
   it("may start a module", async () => {
     const { spec } = await space.request("readCommand", { text: "python3 -m tools.evaluate --cfg configs/exp.yaml" });
     assert.deepEqual([spec.script, spec.asModule, spec.launcher], ["tools/evaluate.py", true, undefined]);
+  });
+
+  it("may start at the folder of the form's script, and leaves out what a usage text marks as optional", async () => {
+    const text = "python evaluate.py --cfg ../configs/exp.yaml [--resume] [--seed 1] GPUS '(1,)' \\";
+    const read = await space.request("readCommand", { text, near: "tools/evaluate.py" });
+    assert.deepEqual([read.spec.workingFolder, read.spec.arguments, marked(read)], ["tools", [], ["[--resume]", "[--seed"]]);
+    assert.deepEqual(read.spec.overrides, fields({ GPUS: "(1,)" }));
   });
 
   it("has each doubtful word marked", async () => {

@@ -116,6 +116,14 @@ describe("overrides in each script's own style", () => {
     assert.deepEqual(space.run(planned, { frozen: true }).cfg, cfg);
   });
 
+  it("pins every value as an override where the config is named in the code", async () => {
+    const space = await open([...TRAILING_PAIRS.slice(1, 4), 'cfg.merge_from_file("exp.yaml")', TRAILING_PAIRS[5]]);
+    const planned = await space.plan({ configs: [], overrides: { GPUS: "2" } });
+    const { cfg } = space.run(planned);
+    writeFileSync(space.path("exp.yaml"), "OPT:\n  EPOCHS: 99\n");
+    assert.deepEqual([cfg["OPT.EPOCHS"], space.run(planned, { frozen: true }).cfg], ["3", cfg]);
+  });
+
   it("runs on the defaults alone where the config is optional", async () => {
     const space = await open([OPTS_FLAG[0], MERGE[0], "if args.cfg:", `    ${MERGE[1]}`]);
     assert.deepEqual(wordsOf(await space.plan({ configs: [""] })), ["train.py"]);
@@ -160,6 +168,13 @@ describe("argparse flags", () => {
     const { args } = await space.launch({ arguments: { ...given, "-v": "2", "--tag": "a 'b c'", "--size": "3 -4", "--data": "-x y" } });
     const meant = { seed: 1000, shift: -1e-5, mode: "slow", cache: false, amp: false, log: false, v: 2, tag: ["a", "b c"], size: [3, -4] };
     assert.deepEqual(args, { ...meant, data: "-x y", cfg: "exp.yaml", resume: false, opts: [] });
+  });
+
+  it("need not repeat one that the launcher or the extra arguments give", async () => {
+    assert.equal((await space.launch({ extraArguments: "--data=x" })).args.data, "x");
+    const ranked = await open(['parser.add_argument("--local_rank", required=True)', ...TRAILING_PAIRS]);
+    assert.equal(errorsOf(await ranked.plan()).length, 1);
+    assert.deepEqual(errorsOf(await ranked.plan({ launcher: "python -m torch.distributed.launch" })), []);
   });
 
   it("are refused where argparse would refuse them", async () => {

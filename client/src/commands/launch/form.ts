@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import * as vscode from "vscode";
-import type { LaunchModel, LaunchSpec } from "../../../../server/src/protocol";
+import type { LaunchModel, LaunchSpec, PastedCommand } from "../../../../server/src/protocol";
 import type { ServerConnection } from "../../serverConnection";
 import type { RunsService } from "../../views/runs/service";
 import type { Draft, FormContract } from "../../webviews/form/contract";
@@ -104,8 +104,12 @@ export class LaunchForm {
     });
   }
 
+  private readCommand(text: string): Promise<PastedCommand> {
+    return this.services.server.request("cfgnode/launch/readCommand", { file: this.root, text, near: this.spec.script });
+  }
+
   private async useCommand(draft: Draft, text: string): Promise<void> {
-    const { spec, environment } = await this.services.server.request("cfgnode/launch/readCommand", { file: this.root, text });
+    const { spec, environment } = await this.readCommand(text);
     const lines = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
     const kept = draft.variables?.split("\n").filter((line) => line.trim() && !Object.hasOwn(environment, line.split("=")[0].trim())) ?? [];
     if (spec) await this.load({ draft: { ...draft, spec, variables: [...kept, ...lines].join("\n") } });
@@ -131,7 +135,7 @@ export class LaunchForm {
       },
       saveAsConfig: (draft) => saveAsConfig(server, this.root, draft.spec),
       readCommand: async (text) => {
-        const { words, spec } = await server.request("cfgnode/launch/readCommand", { file: this.root, text });
+        const { words, spec } = await this.readCommand(text);
         return { words, usable: Boolean(spec) };
       },
       openFile: async ({ file, line }) => {

@@ -33,6 +33,7 @@ export function App({ start, model, parent }: AppProps): JSX.Element {
   const [pasting, setPasting] = useState(false);
   // Drawing lags behind typing, and a launch must have the last keystroke.
   const latest = useRef({ draft, busy: false });
+  const asked = useRef<Promise<Preview>>(undefined);
 
   const report = (call: Promise<unknown>): void => void call.catch(({ message }: Error) => setFailure({ severity: "error", message }));
   const change = (part: Partial<Draft>): void => {
@@ -58,8 +59,14 @@ export function App({ start, model, parent }: AppProps): JSX.Element {
 
   useEffect(() => {
     let isCurrent = true;
-    const ask = (): void => report(link.call("preview", draft).then((result) => isCurrent && setPreview(result)));
-    const timer = setTimeout(ask, preview ? TYPING_PAUSE_MS : 0);
+    const ask = async (): Promise<void> => {
+      // One at a time: a large sweep takes longer to check than a word to type.
+      await Promise.allSettled([asked.current]);
+      if (!isCurrent) return;
+      const result = await (asked.current = link.call("preview", draft));
+      if (isCurrent) setPreview(result);
+    };
+    const timer = setTimeout(() => report(ask()), preview ? TYPING_PAUSE_MS : 0);
     return () => {
       isCurrent = false;
       clearTimeout(timer);

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { FieldModel, FieldValue, SweepAxis } from "../../../../server/src/protocol";
 import { IconButton } from "../shared/icons";
 import { focusField } from "./formState";
-import { Check, Choice, TextInput } from "./inputs";
+import { Check, Choice, SuggestingInput, TextInput } from "./inputs";
 import { Breakable, Row } from "./layout";
 import { SweepInput } from "./sweepInput";
 
@@ -22,12 +22,13 @@ function firstSweep({ type, choices, text }: FieldModel, value: FieldValue): Swe
 
 /** Where the value is empty, the input shows the one that then holds. */
 function ValueInput({ model, value, onChange }: FieldRowProps): JSX.Element {
-  const { name, type, choices, text: inherited } = model;
+  const { name, type, choices, suggestions, text: inherited } = model;
   const set = (text: string): void => onChange({ name, text });
   const text = value.text || inherited || "False";
   if (type === "bool" && (text === "True" || text === "False")) {
     return <Check label={text} checked={text === "True"} onChange={(checked) => set(checked ? "True" : "False")} />;
   }
+  if (suggestions?.length) return <SuggestingInput label={name} value={value.text} suggestions={suggestions} onChange={set} />;
   if (!choices) return <TextInput label={name} value={value.text} placeholder={inherited} onChange={set} />;
   const options = choices.map((choice) => [choice, choice] as const);
   return <Choice label={name} value={value.text} options={[["", inherited ? `${inherited} (default)` : ""], ...options]} onChange={set} />;

@@ -35,7 +35,7 @@ export function focusField(field: FormField): void {
   requestAnimationFrame(() => {
     const row = document.getElementById(fieldId(field));
     row?.closest("details")?.setAttribute("open", "");
-    const control = row?.querySelector<HTMLElement>(".control :is(vscode-textfield, vscode-checkbox, select, textarea, button)");
+    const control = row?.querySelector<HTMLElement>(".control :is(vscode-textfield, vscode-checkbox, input, select, textarea, button)");
     control?.focus();
     (control?.shadowRoot?.querySelector("input[type=text]") as HTMLInputElement | null)?.select();
   });

@@ -1,6 +1,7 @@
 import "@vscode-elements/elements/dist/vscode-checkbox/index.js";
 import "@vscode-elements/elements/dist/vscode-textfield/index.js";
 import type { JSX } from "preact";
+import { useId } from "preact/hooks";
 
 interface InputProps {
   label: string;
@@ -22,6 +23,20 @@ export function TextInput({ label, value = "", placeholder = "", onChange }: Tex
       spellcheck={false}
       onInput={(event) => onChange(event.currentTarget.value)}
     />
+  );
+}
+
+export function SuggestingInput({ label, value = "", suggestions, onChange }: InputProps & { suggestions: string[] }): JSX.Element {
+  const id = useId();
+  return (
+    <>
+      <input type="text" list={id} aria-label={label} value={value} spellcheck={false} onInput={(event) => onChange(event.currentTarget.value)} />
+      <datalist id={id}>
+        {suggestions.map((text) => (
+          <option key={text} value={text} />
+        ))}
+      </datalist>
+    </>
   );
 }
 

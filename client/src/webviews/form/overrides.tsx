@@ -21,9 +21,9 @@ export function Overrides(): JSX.Element | null {
 
   const keyOf = (name: string): KeyModel => model.keys.find((key) => key.name === name) ?? { name };
   const add = (name: string): void => {
-    const { type, text = "" } = keyOf(name);
+    const { type, text = "", suggestions } = keyOf(name);
     // Nobody picks a switch to leave it as it is.
-    const start = type === "bool" ? (text === "True" ? "False" : "True") : text;
+    const start = type === "bool" ? (text === "True" ? "False" : "True") : suggestions?.length ? "" : text;
     if (!overrides.some((field) => field.name === name)) changeSpec({ overrides: [...overrides, { name, text: start }] });
     focusField({ group: "overrides", name });
   };

@@ -36,7 +36,7 @@ function ConfigRow({ slot, index }: { slot: ConfigSlot; index: number }): JSX.El
   const unset = slot.fallback ? `${slot.fallback} (default)` : slot.required ? "Choose a config" : "None";
   return (
     <Row label={label} field={{ group: "configs", slot: index }} actions={sweep}>
-      <Picker label={label} text={text} note={text ? undefined : unset} onClick={() => choose(false)} />
+      <Picker label={label} text={text} note={text ? (label === slot.label ? undefined : slot.label) : unset} onClick={() => choose(false)} />
     </Row>
   );
 }

@@ -63,6 +63,9 @@ function writeChild(project: Project, parent: Parent, target: string, overrides:
   const own = overrides.reduce((section, { key }) => withEntry(section, key, entryAt(wanted.root, key)), EMPTY_SECTION);
   const isPinned = project.binding(file)?.by === "comment";
   const binding = isPinned ? `# cfgnode: ${pathFrom(project.root, loader.entry.script)}\n` : "";
+  const written = dialect.child?.(config, overrides, loader, target);
+  // JSON has no comments.
+  if (written) return "text" in written && !target.endsWith(".json") ? { text: binding + written.text } : written;
   const base = baseLine(parent, target, project.host.workingFolder);
   if (base) {
     const text = binding + base + (overrides.length > 0 ? dialect.snapshot({ ...wanted, root: own }, loader, { name }).content : "");

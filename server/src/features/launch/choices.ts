@@ -2,7 +2,7 @@
 import { basename, dirname, relative, sep } from "node:path";
 import { depthOf, roleOf } from "../../project/nearness";
 import type { Project } from "../../project/project";
-import type { Slot } from "./target";
+import { inputOf, type Slot } from "./slots";
 
 /** How many of the nearest files are tried when looking for a config to start with. */
 const CONFIGS_TRIED = 200;
@@ -22,27 +22,40 @@ export function isBoundTo(project: Project, file: string, slot: Slot): boolean {
 }
 
 /** Prefers an experiment to a base that only others build on. */
-export async function nearestConfig(project: Project, slot: Slot, breathe: () => Promise<void>): Promise<string | undefined> {
-  const fitting: string[] = [];
-  for (const file of configsByNearness(project, slot.loader.entry.script).slice(0, CONFIGS_TRIED)) {
+async function firstFitting(files: string[], fits: (file: string) => boolean, breathe: () => Promise<void>): Promise<string | undefined> {
+  let base: string | undefined;
+  for (const file of files.slice(0, CONFIGS_TRIED)) {
     await breathe();
-    if (!isBoundTo(project, file, slot)) continue;
+    if (!fits(file)) continue;
     if (!/^_?base/i.test(basename(file))) return file;
-    fitting.push(file);
+    base ??= file;
   }
-  return fitting[0];
+  return base;
+}
+
+export function nearestConfig(project: Project, slot: Slot, breathe: () => Promise<void>): Promise<string | undefined> {
+  return firstFitting(configsByNearness(project, slot.loader.entry.script), (file) => isBoundTo(project, file, slot), breathe);
+}
+
+/** For a launch that starts from no file: the config nearest the top that some script takes. */
+export function topConfig(project: Project, breathe: () => Promise<void>): Promise<string | undefined> {
+  const isTaken = (file: string): boolean => {
+    const loader = project.binding(file)?.loader;
+    return loader !== undefined && loader.entry.runnable && inputOf(loader).argument !== undefined;
+  };
+  return firstFitting(project.listFiles().configs.toSorted((a, b) => depthOf(a) - depthOf(b)), isTaken, breathe);
 }
 
 /** The script that the config is bound to, then the others that know as many of its keys. */
 export function scriptsFor(project: Project, config: string): string[] {
-  const runnable = project.candidates(config).filter(({ loader }) => loader.entry.runnable);
+  const runnable = project.candidates(config).filter(({ loader }) => loader.entry.runnable && !inputOf(loader).fixedFile);
   const most = Math.max(...runnable.map(({ knownKeys }) => knownKeys));
   const fitting = runnable.filter(({ knownKeys, totalKeys }) => knownKeys === most && (most > 0 || totalKeys === 0));
   const entries = [project.binding(config)?.loader, ...fitting.map(({ loader }) => loader)].map((loader) => loader?.entry);
   return [...new Set(entries.flatMap((entry) => (entry?.runnable ? [entry.script] : [])))].slice(0, SCRIPTS_OFFERED);
 }
 
-/** For a launch that starts from no file: training scripts first, then those nearest the top. */
+/** Where no config leads to a script: training scripts first, then those nearest the top. */
 export function likelyScripts(project: Project): string[] {
   const withConfigs = project.allLoaders().flatMap(({ entry }) => (entry.runnable ? [entry.script] : []));
   const plain = (): string[] => project.listFiles().python.filter((file) => !/^(_|test_|setup\.py$|conftest\.py$)/.test(basename(file)));

@@ -18,6 +18,6 @@ export const launchHandlers: LaunchHandlers = {
   "cfgnode/launch/model": launchModel,
   "cfgnode/launch/configs": slotConfigs,
   "cfgnode/launch/plan": planLaunch,
-  "cfgnode/launch/readCommand": (project, { text }) => readCommand(project, text),
+  "cfgnode/launch/readCommand": (project, { text, near }) => readCommand(project, text, near),
   "cfgnode/launch/saveAsConfig": (project, { spec, target }) => overridesAsConfig(project, spec, target),
 };

@@ -1,6 +1,6 @@
 import type { GeneratedFile, Override } from "../../dialects/dialect";
 import type { Problem } from "../../dialects/problem";
-import type { Entry, Section } from "../../dialects/tree";
+import type { Declaration, Entry, Section } from "../../dialects/tree";
 import type { PlanWord } from "../../protocol/launch";
 import type { PyValue } from "../../python/data";
 
@@ -18,6 +18,8 @@ export interface Keys {
   problems: Problem[];
   /** What the script makes of one command-line word given for `target`. */
   decodeWord(word: string, target: Entry | undefined): PyValue;
+  /** The names of the classes that a key could hold. */
+  classesFor?(declared: Declaration): string[];
   apply(overrides: readonly Override[]): Applied;
 }
 

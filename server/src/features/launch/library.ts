@@ -2,10 +2,12 @@ import { basename, posix } from "node:path";
 import { dialectOf } from "../../dialects";
 import type { Dialect, GeneratedFile, Override, Resolution } from "../../dialects/dialect";
 import type { Loader } from "../../dialects/loader";
-import { EMPTY_SECTION, leavesOf, type Section } from "../../dialects/tree";
+import { type Declaration, EMPTY_SECTION, leavesOf, type Section } from "../../dialects/tree";
 import type { Project } from "../../project/project";
+import { isKnown } from "../../python/data";
 import type { Applied, Keys, Route } from "./keys";
 import { hasErrors } from "./refusal";
+import { inputOf } from "./slots";
 
 /** One place where the script merges a file. */
 export interface Merge {
@@ -18,7 +20,7 @@ export interface Merge {
 
 /** The files that the user or a flag's default chose. Those named in the code are found by `resolve` itself. */
 export function chosenFiles(merges: Merge[]): string[] {
-  return merges.flatMap(({ file, loader }) => (file && !loader.entry.inputs[loader.inputIndex]?.fixedFile ? [file] : []));
+  return merges.flatMap(({ file, loader }) => (file && !inputOf(loader).fixedFile ? [file] : []));
 }
 
 /** The keys of a script that uses a config library, after it has made `merges` in turn. */
@@ -51,7 +53,8 @@ export class LibraryKeys implements Keys {
     this.dialect = this.library.id;
     this.title = this.library.title;
     this.root = this.config.root;
-    this.problems = this.config.problems;
+    // An override may still supply what is missing, so `apply` reports those.
+    this.problems = this.config.problems.filter(({ code }) => code !== "missing-required");
     this.configs = merges.flatMap((merge) => merge.file ?? []);
     const origins = [...leavesOf(this.root)].flatMap(([, leaf]) => leaf.history.flatMap((layer) => layer.keyAt?.file ?? []));
     this.inputs = [...new Set([...this.config.chain.map((link) => link.file), ...origins])];
@@ -59,28 +62,40 @@ export class LibraryKeys implements Keys {
 
   decodeWord: Keys["decodeWord"] = (word, target) => this.library.decodeWord(word, target);
 
+  classesFor(declared: Declaration): string[] {
+    return this.library.classesFor?.(declared, this.loader).map(({ name }) => name) ?? [];
+  }
+
   apply(overrides: readonly Override[]): Applied {
     const { library, config, loader, merges } = this;
     const after = library.override(config, overrides, loader);
-    const problems: Applied["problems"] = after.problems.filter((problem) => problem.override !== undefined);
+    const problems: Applied["problems"] = after.problems.filter(({ override, code }) => override !== undefined || code === "missing-required");
     const delivery = overrides.length > 0 && !hasErrors(problems) ? library.deliver(config, overrides, loader) : undefined;
     const { words = [], childConfig } = delivery ?? {};
     problems.push(...(delivery?.problems ?? []));
     if (childConfig && !merges.at(-1)?.argument) {
       const message = `${basename(loader.entry.script)} takes no overrides, and no config on its command line to put them in.`;
-      problems.push({ severity: "error", message });
+      problems.push({ severity: "error", message, override: 0 });
     }
     const route = this.routeOf(words, merges.map((merge) => (merge === merges.at(-1) ? childConfig : undefined)), "overridden");
-    return { root: after.root, problems, route, frozenRoute: () => this.frozenRoute(words, childConfig && after) };
+    return { root: after.root, problems, route, frozenRoute: () => this.frozenRoute(words, after, childConfig !== undefined) };
   }
 
-  /** `overridden` is given where the overrides travel in the config. */
-  private frozenRoute(words: string[], overridden: Resolution | undefined): Route | undefined {
+  /** `inConfig`: the overrides travel in a config, not as `words`. */
+  private frozenRoute(words: string[], after: Resolution, inConfig: boolean): Route | undefined {
     // A snapshot of a config that does not load would load, and hide the error.
-    if (!this.merges.at(-1)?.argument || hasErrors(this.problems)) return undefined;
+    if (hasErrors(this.problems)) return undefined;
+    if (!this.merges.at(-1)?.argument) return this.pinnedRoute(after);
     this.frozenStages ??= this.stages.map((stage, index) => this.snapshot(stage, this.merges[index].loader));
-    const files = overridden ? this.frozenStages.with(-1, this.snapshot(overridden, this.loader)) : this.frozenStages;
+    const files = inConfig ? this.frozenStages.with(-1, this.snapshot(after, this.loader)) : this.frozenStages;
     return files.includes(undefined) ? undefined : this.routeOf(words, files, "frozen");
+  }
+
+  /** With no config on the command line, every value goes as an override. */
+  private pinnedRoute(after: Resolution): Route | undefined {
+    const all = [...leavesOf(after.root)].map(([key, { value }]) => ({ key, value })).filter(({ value }) => isKnown(value));
+    const { words, childConfig, problems } = this.library.deliver(this.config, all, this.loader);
+    return childConfig || hasErrors(problems) ? undefined : this.routeOf(words, [], "frozen");
   }
 
   private snapshot(config: Resolution, loader: Loader): GeneratedFile | undefined {

@@ -1,15 +1,16 @@
 import { basename, resolve } from "node:path";
 import { leavesOf } from "../../dialects/tree";
 import type { Project } from "../../project/project";
-import type { ConfigSlot, KeyModel, LaunchModel, LaunchProblem, LaunchRequests } from "../../protocol/launch";
+import type { ConfigSlot, KeyModel, LaunchModel, LaunchRequests } from "../../protocol/launch";
 import { typeName } from "../../python/data";
 import { display } from "../../python/repr";
 import { describeArgument, isField, isRequired, subCommandsOf } from "./arguments/describe";
-import { configsByNearness, isBoundTo, likelyScripts, nearestConfig, scriptsFor } from "./choices";
+import { configsByNearness, isBoundTo, likelyScripts, nearestConfig, scriptsFor, topConfig } from "./choices";
 import { textOf } from "./fieldText";
 import { pathFrom } from "./paths";
 import { attempt } from "./refusal";
-import { argumentOf, fallbackOf, labelOf, openTarget, type Slot, slotsOf, type Target } from "./target";
+import { argumentOf, fallbackOf, labelOf, scriptSlots, type Slot } from "./slots";
+import { openTarget, type Target } from "./target";
 
 type Breathe = () => Promise<void>;
 type Request<Name extends string> = LaunchRequests[`cfgnode/launch/${Name}` & keyof LaunchRequests];
@@ -27,11 +28,26 @@ function describeSlot(project: Project, slot: Slot): ConfigSlot {
 }
 
 function describeKeys(project: Project, { keys }: Target): KeyModel[] {
-  return [...leavesOf(keys.root)].map(([key, { value, doc, history }]) => {
+  return [...leavesOf(keys.root)].map(([key, { value, doc, history, declared }]) => {
     const origin = history.at(-1)?.keyAt?.file;
-    const type = value.kind === "none" ? undefined : typeName(value);
-    return { name: key.join("."), type, text: textOf(value, value), shown: display(value), doc, origin: origin && pathFrom(project.root, origin) };
+    const declaredType = declared?.subclass ? `type[${declared.type}]` : declared?.type;
+    return {
+      name: key.join("."),
+      type: declaredType ?? (value.kind === "none" ? undefined : typeName(value)),
+      text: textOf(value, value),
+      shown: display(value),
+      doc,
+      origin: origin && pathFrom(project.root, origin),
+      ...(declared?.subclass && { suggestions: keys.classesFor?.(declared) }),
+    };
   });
+}
+
+function notesOn({ entry, slots, keys }: Target, config: string | undefined): string[] {
+  const script = basename(entry.script);
+  if (config && slots.length === 0 && !keys.configs.includes(config)) return [`${script} does not take a config's path on its command line.`];
+  const missing = slots.flatMap(({ argument, loader }) => (argument ? [] : loader.missingImports.slice(0, 1)));
+  return missing.map(({ module }) => `${script} imports ${module}, which the chosen interpreter lacks, so its arguments may be missing here.`);
 }
 
 /** Puts `config` in the slot that it fits best. A slot that cannot do without a file gets the nearest that fits. */
@@ -51,23 +67,21 @@ async function startingConfigs(project: Project, slots: Slot[], config: string |
 /** What the form shows for a config, a script or a whole folder. */
 export async function launchModel(project: Project, params: Request<"model">["params"], breathe: Breathe): Promise<LaunchModel> {
   const { file } = params;
-  const config = project.files.kind(file) === "file" && project.binding(file) ? file : undefined;
-  const isScript = !config && file.endsWith(".py");
+  const isConfig = project.files.kind(file) === "file" && project.binding(file) !== undefined;
+  const isScript = !isConfig && file.endsWith(".py");
+  const config = isConfig ? file : isScript || params.script ? undefined : await topConfig(project, breathe);
   const scripts = config ? scriptsFor(project, config) : isScript ? [file] : likelyScripts(project);
   const script = params.script ? resolve(project.root, params.script) : scripts.at(0);
   if (!script) {
     const note = config ? `No script that loads ${basename(config)} was found.` : "No Python script was found in this folder.";
     return { ...NOTHING, notes: [note] };
   }
-  const { entry, loaders } = project.script(script);
-  const slots = slotsOf(loaders);
+  const { entry, slots } = scriptSlots(project, script);
   const chosen = params.configs;
   const configs = chosen ? slots.map((_, slot) => chosen[slot] ?? "") : await startingConfigs(project, slots, config, breathe);
   // The plan reports a file that is missing; the form still needs the rest.
-  const unreported: LaunchProblem[] = [];
-  const open = (files: string[]): Target | undefined => attempt(unreported, undefined, () => openTarget(project, { script, configs: files }));
+  const open = (files: string[]): Target | undefined => attempt([], undefined, () => openTarget(project, { script, configs: files }));
   const target = open(configs) ?? open([]);
-  const isUnused = config && slots.length === 0;
   return {
     script: pathFrom(project.root, script),
     configs,
@@ -77,14 +91,14 @@ export async function launchModel(project: Project, params: Request<"model">["pa
     subCommands: subCommandsOf(entry),
     arguments: entry.arguments.filter((argument) => isField(entry, argument)).map(describeArgument),
     keys: target ? describeKeys(project, target) : [],
-    notes: isUnused ? [`${basename(script)} takes no config file on its command line.`] : [],
+    notes: target ? notesOn(target, config) : [],
   };
 }
 
 /** The configs that could fill a slot, those bound to it first. */
 export async function slotConfigs(project: Project, params: Request<"configs">["params"], breathe: Breathe): Promise<Request<"configs">["result"]> {
   const script = resolve(project.root, params.script);
-  const slot = slotsOf(project.script(script).loaders).at(params.slot);
+  const slot = scriptSlots(project, script).slots.at(params.slot);
   const found: Request<"configs">["result"] = [];
   for (const file of configsByNearness(project, script)) {
     await breathe();

@@ -1,18 +1,25 @@
 import { closest } from "fastest-levenshtein";
 import type { Override } from "../../dialects/dialect";
-import { entryAt, leavesOf } from "../../dialects/tree";
+import { entryAt, type Leaf, leavesOf } from "../../dialects/tree";
 import type { FieldValue, LaunchProblem } from "../../protocol/launch";
 import { valueFromText } from "./fieldText";
 import type { Applied, Keys } from "./keys";
 import { attempt, Refusal } from "./refusal";
+
+const LITERAL_TYPES = ["bool", "int", "float", "str", "list", "tuple", "set", "dict", "object"];
+
+function holdsObject({ value, declared }: Leaf): boolean {
+  return declared ? declared.subclass === true || !LITERAL_TYPES.includes(declared.type) : value.kind === "object";
+}
 
 function readOverride(keys: Keys, { name, text }: FieldValue): Override {
   const key = name.split(".");
   const entry = entryAt(keys.root, key);
   if (entry?.kind === "section") throw new Refusal(`${name} is a section. Set the keys inside it.`);
   // Only the library knows how a class or other object is named in text.
-  const value = entry?.value.kind === "object" ? keys.decodeWord(text, entry) : valueFromText(text, entry?.value);
-  return { key, value };
+  if (entry && holdsObject(entry)) return { key, value: keys.decodeWord(text, entry) };
+  const isUnset = entry?.declared && entry.value.kind === "none";
+  return { key, value: valueFromText(text, isUnset ? { kind: "unknown", text: "", type: entry.declared?.type } : entry?.value) };
 }
 
 function suggestion(keys: Keys, { key }: Override): string {

@@ -5,9 +5,10 @@ import { stringRepr } from "../../python/repr";
 import { moduleName } from "./command";
 import { attempt, hasErrors } from "./refusal";
 import { splitWords } from "./shellWords";
+import { labelOf } from "./slots";
 import { expandSweep } from "./sweep/expand";
 import { withOwnOutput } from "./sweep/outputFolder";
-import { labelOf, openTarget, type Target } from "./target";
+import { openTarget, type Target } from "./target";
 import { checkTrial } from "./trial";
 
 type PlanParams = LaunchRequests["cfgnode/launch/plan"]["params"];

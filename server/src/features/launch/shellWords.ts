@@ -8,7 +8,7 @@ export interface ShellWord extends PastedWord {
 }
 
 const QUOTED = String.raw`'[^']*'|"(?:\\[^]|[^"\\])*"`;
-const LINE_JOIN = String.raw`\\[ \t]*\r?\n`;
+const LINE_JOIN = String.raw`\\[ \t]*(?:\r?\n|$)`;
 /** What shell-quote does not read as a shell does, and the quoting that hides it. */
 const SPECIAL = new RegExp(String.raw`${QUOTED}|${LINE_JOIN}|\\[^]|(?<!\S)#.*|<[\w ./-]*[a-z]>|\([^\n()]*\)|['"#\n]`, "gi");
 /** Private-use characters that carry a finding through shell-quote to the word that it is about. */

@@ -2,19 +2,12 @@ import { basename, resolve } from "node:path";
 import type { Loader, ScriptInterface } from "../../dialects/loader";
 import type { Project } from "../../project/project";
 import type { LaunchSpec } from "../../protocol/launch";
-import type { ScriptArgument } from "../../python/arguments";
-import { activeArguments, nameOf, subCommandsOf } from "./arguments/describe";
+import { activeArguments, subCommandsOf } from "./arguments/describe";
 import type { Keys } from "./keys";
 import { LibraryKeys, type Merge } from "./library";
 import { plainKeys } from "./plain/plainKeys";
 import { Refusal } from "./refusal";
-
-/** A config that the user chooses. */
-export interface Slot {
-  loader: Loader;
-  /** The `dest` of the argument that takes it. Absent where we cannot tell how the script gets the path. */
-  argument?: string;
-}
+import { fallbackOf, inputOf, scriptSlots, type Slot } from "./slots";
 
 /** A script with its configs chosen. */
 export interface Target {
@@ -27,39 +20,12 @@ export interface Target {
   keys: Keys;
 }
 
-export type TargetSpec = Pick<LaunchSpec, "script" | "configs" | "subCommand" | "workingFolder">;
-
-/** In the order of merging. A script that merges one argument at several places has one slot for it. */
-export function slotsOf(loaders: Loader[]): Slot[] {
-  const slots = loaders.flatMap((loader) => {
-    const input = loader.entry.inputs[loader.inputIndex];
-    return input && !input.fixedFile ? [{ loader, argument: input.argument }] : [];
-  });
-  const named = slots.filter(({ argument }, index) => argument && slots.findIndex((slot) => slot.argument === argument) === index);
-  return named.length > 0 ? named : slots.slice(0, 1);
-}
-
-export function argumentOf({ loader, argument }: Slot): ScriptArgument | undefined {
-  return loader.entry.arguments.find(({ dest }) => dest === argument);
-}
-
-export function labelOf(slot: Slot): string {
-  const argument = argumentOf(slot);
-  return argument ? nameOf(argument) : "config";
-}
-
-/** The file that the script takes when the command line names none. */
-export function fallbackOf(project: Project, slot: Slot, workingFolder: string): string | undefined {
-  const written = argumentOf(slot)?.default;
-  const first = written && "items" in written ? written.items[0] : written;
-  const file = first?.kind === "str" ? resolve(workingFolder, first.value) : undefined;
-  return file && project.files.kind(file) === "file" ? file : undefined;
-}
+type TargetSpec = Pick<LaunchSpec, "script" | "configs" | "subCommand" | "workingFolder">;
 
 function mergesOf(project: Project, loaders: Loader[], target: Omit<Target, "keys">): Merge[] {
   const active = activeArguments(target.entry, target.subCommand);
   return loaders.flatMap((loader): Merge[] => {
-    const fixedFile = loader.entry.inputs[loader.inputIndex]?.fixedFile;
+    const { fixedFile } = inputOf(loader);
     if (fixedFile) return project.files.kind(fixedFile) === "file" ? [{ file: fixedFile, loader }] : [];
     const index = target.slots.findIndex((slot) => slot.loader === loader);
     const slot = target.slots[index];
@@ -76,11 +42,10 @@ export function openTarget(project: Project, spec: TargetSpec): Target {
   if (project.files.kind(workingFolder) !== "directory") {
     throw new Refusal(`There is no folder at ${workingFolder}.`, { group: "workingFolder" });
   }
-  const { entry, loaders } = project.script(script);
+  const { entry, loaders, slots } = scriptSlots(project, script);
   const subCommands = subCommandsOf(entry);
   const subCommand = spec.subCommand ?? subCommands.at(0);
   if (subCommand !== undefined && !subCommands.includes(subCommand)) throw new Refusal(`${basename(script)} has no command ${subCommand}.`);
-  const slots = slotsOf(loaders);
   const configs = slots.map((_, slot) => {
     const file = spec.configs[slot] ? resolve(project.root, spec.configs[slot]) : undefined;
     if (!file || project.files.kind(file) === "file") return file;

@@ -1,9 +1,10 @@
 import { basename } from "node:path";
 import { entryAt, leavesOf } from "../../dialects/tree";
-import type { FieldValue, LaunchPlan, LaunchProblem, LaunchSpec, PlanCommand } from "../../protocol/launch";
+import type { LaunchPlan, LaunchProblem, LaunchSpec, PlanCommand } from "../../protocol/launch";
+import type { ScriptArgument } from "../../python/arguments";
 import type { PyValue } from "../../python/data";
 import { display, repr } from "../../python/repr";
-import { activeArguments, isField, isSwitch, nameOf } from "./arguments/describe";
+import { activeArguments, isField, isPositional, isRequired, isSwitch, nameOf } from "./arguments/describe";
 import { readArgument } from "./arguments/given";
 import { buildCommand, moduleName, type OwnWords } from "./command";
 import { applyFields } from "./overrides";
@@ -18,13 +19,25 @@ interface ReadArguments {
   effective: [string, PyValue][];
 }
 
-function readArguments(target: Target, fields: FieldValue[], problems: LaunchProblem[]): ReadArguments {
+/** `torch.distributed.launch` adds the rank itself. */
+function comesOtherwise(argument: ScriptArgument, spec: LaunchSpec, extra: string[]): boolean {
+  const isExtra = isPositional(argument) ? extra.length > 0 : extra.some((word) => argument.flags.includes(word.split("=")[0]));
+  return isExtra || (argument.dest === "local_rank" && Boolean(spec.launcher?.trim()));
+}
+
+function readArguments(target: Target, spec: LaunchSpec, extra: string[], problems: LaunchProblem[]): ReadArguments {
+  const fields = spec.arguments;
   const declared = activeArguments(target.entry, target.subCommand).filter((argument) => isField(target.entry, argument));
   const read: ReadArguments = { given: [], set: [], effective: [] };
   for (const argument of declared) {
     const name = nameOf(argument);
     const text = fields.find((field) => field.name === name)?.text ?? "";
-    const { uses = [], value } = attempt(problems, { group: "arguments", name }, () => readArgument(argument, text)) ?? {};
+    const field = { group: "arguments", name } as const;
+    const found = attempt(problems, field, () => readArgument(argument, text));
+    if (found?.uses.length === 0 && isRequired(argument) && !comesOtherwise(argument, spec, extra)) {
+      problems.push({ severity: "error", message: `The script requires ${name}.`, field });
+    }
+    const { uses = [], value } = found ?? {};
     const isOff = isSwitch(argument) && argument.action !== "boolean_optional";
     read.given.push(...uses);
     if (value) read.set.push([name, value]);
@@ -40,10 +53,11 @@ function readArguments(target: Target, fields: FieldValue[], problems: LaunchPro
 /** Checks one run, whose spec has no sweeps. Where nothing is wrong, the result makes its plan. */
 export function checkTrial(target: Target, spec: LaunchSpec, problems: LaunchProblem[]): (() => LaunchPlan) | undefined {
   const { keys } = target;
-  const read = readArguments(target, spec.arguments, problems);
+  const extra = attempt(problems, { group: "extraArguments" }, () => splitWords(spec.extraArguments ?? "")) ?? [];
+  const read = readArguments(target, spec, extra, problems);
   const own: OwnWords = {
     given: read.given,
-    extra: attempt(problems, { group: "extraArguments" }, () => splitWords(spec.extraArguments ?? "")) ?? [],
+    extra,
     module: spec.asModule ? attempt(problems, undefined, () => moduleName(target)) : undefined,
   };
   const applied = attempt(problems, undefined, () => applyFields(keys, spec.overrides, problems));

@@ -7,7 +7,7 @@ import { display } from "../../../python/repr";
 import { readSwitch, valueFromText } from "../fieldText";
 import { Refusal } from "../refusal";
 import { splitWords } from "../shellWords";
-import { isPositional, isRequired, isSwitch, nameOf, takesSeveral } from "./describe";
+import { isPositional, isSwitch, nameOf, takesSeveral } from "./describe";
 
 /** One use of an argument on the command line. */
 export interface Given {
@@ -79,7 +79,8 @@ export function usesOf(argument: ScriptArgument, words: PlanWord[]): Given[] {
   return Array.from({ length: words.length / each }, (_, index) => ({ argument, words: words.slice(index * each, (index + 1) * each) }));
 }
 
-function readUses(argument: ScriptArgument, text: string): ReadArgument {
+/** Empty text leaves the argument out. */
+export function readArgument(argument: ScriptArgument, text: string): ReadArgument {
   if (text === "") return { uses: [] };
   if (isSwitch(argument)) return readSwitchArgument(argument, text);
   if (argument.action === "count") return readCount(argument, text);
@@ -88,11 +89,4 @@ function readUses(argument: ScriptArgument, text: string): ReadArgument {
   if (read.length === 0) return { uses: [] };
   const value: PyValue = several ? { kind: "list", items: read.map((one) => one.value) } : read[0].value;
   return { uses: usesOf(argument, read.map((one) => one.word)), value };
-}
-
-/** Empty text leaves the argument out. */
-export function readArgument(argument: ScriptArgument, text: string): ReadArgument {
-  const read = readUses(argument, text);
-  if (read.uses.length === 0 && isRequired(argument)) throw new Refusal(`The script requires ${nameOf(argument)}.`);
-  return read;
 }

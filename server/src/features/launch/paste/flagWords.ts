@@ -44,12 +44,13 @@ function mostValues(argument: ScriptArgument): number {
   return typeof nargs === "number" ? nargs : nargs === "?" ? 1 : Infinity;
 }
 
-/** Moves the flag's values from the front of `queue`. */
-function takeValues(use: Use, queue: PastedWord[]): void {
+/** Moves the flag's values from the front of `queue`. A config takes one, so that overrides after it are still found. */
+function takeValues(entry: ScriptInterface, use: Use, queue: PastedWord[]): void {
   const { argument, at, values } = use;
   if (values.length > 0) return;
   const takesFlags = argument.nargs === "...";
-  while (queue.length > 0 && values.length < mostValues(argument) && (takesFlags || !looksLikeFlag(queue[0].text))) {
+  const most = entry.inputs.some((input) => input.argument === argument.dest) ? 1 : mostValues(argument);
+  while (queue.length > 0 && values.length < most && (takesFlags || !looksLikeFlag(queue[0].text))) {
     values.push(...queue.splice(0, 1).map((word) => word.text));
   }
   const mayBeBare = mostValues(argument) === 0 || ["?", "*", "..."].includes(String(argument.nargs));
@@ -76,7 +77,7 @@ export function sortWords(entry: ScriptInterface, words: PastedWord[]): SortedWo
       sorted.rest.push(...use.values.map((text) => ({ text })));
     } else if (use) {
       if (inOverrides && carrier.nargs === "...") word.problem ??= "A flag after the overrides is taken for a key. The form moves it before them.";
-      takeValues(use, queue);
+      takeValues(entry, use, queue);
       sorted.uses.push(use);
     } else if (subCommandsOf(entry).some((name) => `${name} `.startsWith(`${command} `))) sorted.subCommand = command;
     else if (free && !isUnknown && !inOverrides) {

@@ -1,4 +1,5 @@
 import { basename, resolve } from "node:path";
+import { foldersAbove } from "../../../project/nearness";
 import type { Project } from "../../../project/project";
 import type { LaunchSpec, PastedCommand } from "../../../protocol/launch";
 import { pathFrom } from "../paths";
@@ -13,6 +14,7 @@ const TERMINAL_WORDS = ["$", "nohup", "env", "exec"];
 
 interface ScriptAt {
   script: string;
+  folder: string;
   /** Where its name starts, and where its arguments do. */
   from: number;
   to: number;
@@ -37,14 +39,17 @@ function commandsOf(words: ShellWord[]): ShellWord[][] {
   return commands.filter((command) => command.length > 0);
 }
 
-function findScript(project: Project, folder: string, command: ShellWord[]): ScriptAt | undefined {
+/** Tries each of `folders` as the working folder. */
+function findScript(project: Project, folders: string[], command: ShellWord[]): ScriptAt | undefined {
   for (const [index, { text }] of command.entries()) {
     const asModule = command[index - 1]?.text === "-m";
-    const module = resolve(folder, text.replaceAll(".", "/"));
-    const paths = asModule ? [`${module}.py`, resolve(module, "__main__.py")] : text.endsWith(".py") ? [resolve(folder, text)] : [];
-    const script = paths.find((path) => project.files.kind(path) === "file");
-    if (script) return { script, from: asModule ? index - 1 : index, to: index + 1, asModule };
-    if (paths.length === 1) command[index].problem ??= `There is no script at ${pathFrom(project.root, paths[0])}.`;
+    const module = text.replaceAll(".", "/");
+    const names = asModule ? [`${module}.py`, `${module}/__main__.py`] : text.endsWith(".py") ? [text] : [];
+    for (const folder of folders) {
+      const script = names.map((name) => resolve(folder, name)).find((path) => project.files.kind(path) === "file");
+      if (script) return { script, folder, from: asModule ? index - 1 : index, to: index + 1, asModule };
+    }
+    if (names.length === 1) command[index].problem ??= "There is no such script in this workspace.";
   }
   return undefined;
 }
@@ -61,17 +66,17 @@ function readPrefix(words: ShellWord[], environment: Record<string, string>): st
 }
 
 /** Reads a command as a shell and then the script would, and marks each word that either would stumble on. */
-export function readCommand(project: Project, text: string): PastedCommand {
+export function readCommand(project: Project, text: string, near = ""): PastedCommand {
   const words = readShell(text.trim());
   const environment: Record<string, string> = {};
   let folder = project.root;
   let spec: LaunchSpec | undefined;
   for (const command of commandsOf(words)) {
     const [first, ...rest] = command[0].text === "$" && command.length > 1 ? command.slice(1) : command;
-    const found = spec ? undefined : findScript(project, folder, command);
+    const found = spec ? undefined : findScript(project, [folder, ...foldersAbove(resolve(project.root, near), project.root)], command);
     if (found) {
       const launcher = readPrefix(command.slice(0, found.from), environment);
-      const start = { script: pathFrom(project.root, found.script), workingFolder: pathFrom(project.root, folder) || undefined };
+      const start = { script: pathFrom(project.root, found.script), workingFolder: pathFrom(project.root, found.folder) || undefined };
       const chosen = readScriptWords(project, start, command.slice(found.to));
       spec = { ...chosen, launcher: quoteWords(launcher) || undefined, asModule: found.asModule || undefined };
     } else if (!spec && first.text === "cd" && rest.length === 1) {

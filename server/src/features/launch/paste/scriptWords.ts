@@ -9,7 +9,8 @@ import { textOf } from "../fieldText";
 import { pathFrom } from "../paths";
 import { attempt } from "../refusal";
 import { quoteWords } from "../shellWords";
-import { openTarget, slotsOf, type Target } from "../target";
+import { scriptSlots } from "../slots";
+import { openTarget, type Target } from "../target";
 import { type SortedWords, sortWords, type Use } from "./flagWords";
 
 function fieldOf(uses: Use[]): FieldValue {
@@ -59,20 +60,31 @@ function readRest(target: Target, { rest, sawCarrier }: SortedWords): { override
     else if (looksLikeFlag(word.text) || !keys.title) {
       if (entry.arguments.length > 0) word.problem ??= `${basename(entry.script)} is not known to take this. It is kept as an extra argument.`;
       extra.push(word.text, ...(hasValue ? queue.splice(0, 1).map(({ text }) => text) : []));
-    } else word.problem ??= "This value has no key before it. If it is part of the value before it, that one needs quotes.";
+    } else if (/\.ya?ml$/.test(word.text)) word.problem ??= "The form takes one file for each config. To run several, sweep the config.";
+    else word.problem ??= "This value has no key before it. If it is part of the value before it, that one needs quotes.";
   }
   return { overrides: [...new Map(overrides.map((field) => [field.name, field])).values()], extra };
 }
 
+/** Usage texts put what may be left out in brackets: `[--batch-size 8]`. */
+function withoutOptional(words: PastedWord[]): PastedWord[] {
+  let isInside = false;
+  return words.filter((word) => {
+    if (word.text.startsWith("[--")) word.problem = "Brackets mark what is optional, so this part is left out.";
+    const isLeftOut = isInside || word.text.startsWith("[--");
+    isInside = isLeftOut && !word.text.endsWith("]");
+    return !isLeftOut;
+  });
+}
+
 /** The form's fields for the words that follow a script. */
 export function readScriptWords(project: Project, start: Pick<LaunchSpec, "script" | "workingFolder">, words: PastedWord[]): LaunchSpec {
-  const { entry, loaders } = project.script(resolve(project.root, start.script));
-  const sorted = sortWords(entry, words);
-  const configs = slotsOf(loaders).map((slot) => {
+  const { entry, slots } = scriptSlots(project, resolve(project.root, start.script));
+  const sorted = sortWords(entry, withoutOptional(words));
+  const configs = slots.map((slot) => {
     const use = sorted.uses.findLast(({ argument }) => argument.dest === slot.argument);
     if (!use?.values[0]) return "";
     const file = resolve(project.root, start.workingFolder ?? "", use.values[0]);
-    if (use.values.length > 1) use.at.problem ??= `The form takes one file for ${nameOf(use.argument)}, so only the first is kept.`;
     if (project.files.kind(file) === "file") return pathFrom(project.root, file);
     (words.find(({ text }) => text === use.values[0]) ?? use.at).problem ??= `There is no config at ${pathFrom(project.root, file)}.`;
     return "";

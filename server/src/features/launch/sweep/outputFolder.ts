@@ -2,7 +2,6 @@ import { leavesOf } from "../../../dialects/tree";
 import type { FieldValue, LaunchSpec } from "../../../protocol/launch";
 import { activeArguments, describeArgument, isField } from "../arguments/describe";
 import { valueFromText } from "../fieldText";
-import { hasErrors } from "../refusal";
 import type { Target } from "../target";
 
 const FOLDER = "(dir|directory|folder|path|root)";
@@ -29,16 +28,23 @@ function best(folders: Folder[]): Folder | undefined {
   return folders.filter((folder) => rankOf(folder) < Infinity).sort((a, b) => rankOf(a) - rankOf(b))[0];
 }
 
-function outputKey({ keys }: Target, spec: LaunchSpec): Folder | undefined {
-  const folders = [...leavesOf(keys.root)].flatMap(([key, leaf]) => {
-    const name = key.join(".");
-    const typed = spec.overrides.find((field) => field.name === name)?.text;
-    const value = typed ? valueFromText(typed, { kind: "str", value: "" }) : leaf.value;
-    return value.kind === "str" ? [{ name, path: value.value }] : [];
-  });
-  const found = best(folders);
-  const canBeSet = found && !hasErrors(keys.apply([{ key: found.name.split("."), value: { kind: "str", value: "x" } }]).problems);
-  return canBeSet ? found : undefined;
+function findOutputKey({ keys }: Target): Folder | undefined {
+  const texts = [...leavesOf(keys.root)].flatMap(([key, { value }]) => (value.kind === "str" ? [{ name: key.join("."), path: value.value }] : []));
+  const found = best(texts);
+  const trial = found && keys.apply([{ key: found.name.split("."), value: { kind: "str", value: "output" } }]);
+  return trial?.problems.some(({ severity, override }) => severity === "error" && override === 0) ? undefined : found;
+}
+
+/** A sweep asks once for each trial. */
+const outputKeys = new WeakMap<Target, Folder | undefined>();
+
+function outputKey(target: Target, spec: LaunchSpec): Folder | undefined {
+  if (!outputKeys.has(target)) outputKeys.set(target, findOutputKey(target));
+  const found = outputKeys.get(target);
+  const typed = spec.overrides.find((field) => field.name === found?.name);
+  if (!typed) return found;
+  const value = valueFromText(typed.text, { kind: "str", value: "" });
+  return value.kind === "str" ? { name: typed.name, path: value.value } : undefined;
 }
 
 /** A flag that has a value usually wins over the config's key, so it must differ between trials too. */
