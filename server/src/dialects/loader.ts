@@ -1,6 +1,6 @@
 import type { Location } from "../base/location";
 import type { ScriptArgument } from "../python/arguments";
-import type { Section } from "./tree";
+import type { KeyPath, Section } from "./tree";
 
 /** How a file names the files it builds on. */
 export interface Inheritance {
@@ -50,6 +50,10 @@ export interface Loader {
   /** Which of `entry.inputs` this loader reads. */
   inputIndex: number;
   mergeAt: Location;
+  /** The extensions of the files that it merges, where they are not YAML's and Python's. A file that the code names is always its own. */
+  fileTypes?: readonly string[];
+  /** Where the file is merged into one section of the script's config. `schema` is then that section's. */
+  section?: KeyPath;
   /** The defaults as they stand at that call, without earlier files. Absent where the root base is the schema. */
   schema?: Section;
   deprecatedKeys: ReadonlySet<string>;

@@ -1,5 +1,5 @@
 // Chooses the loader of each config.
-import { dirname, join } from "node:path";
+import { dirname, extname, join } from "node:path";
 import type { Settings } from "../base/settings";
 import type { LoadHost } from "../dialects/dialect";
 import type { Loader } from "../dialects/loader";
@@ -8,19 +8,25 @@ import type { Binding } from "./binding";
 import { takesAnyFile } from "./evaluation";
 import { explicitChoice } from "./explicitBinding";
 import { type Fit, FitMeter, isPerfect } from "./fit";
-import { isForeignPath } from "./foreignFiles";
+import { isForeignPath, looksLikeConfigPath } from "./foreignFiles";
 import type { Layout } from "./layout";
 import type { LoaderIndex } from "./loaderIndex";
 import { roleOf } from "./nearness";
 import { mayBePythonConfig } from "./pythonConfigs";
 import { type Evidence, isPlausible, namesFile, rank } from "./ranking";
 import { Recipes } from "./recipes";
+import { fitsOfSelfContained } from "./selfContained";
 import { standInLoader } from "./standIn";
 
 /** Files with neighbouring names are the likeliest to share a script, and a few are enough. */
 const MOST_SIBLINGS = 8;
 
-export const isYaml = (file: string): boolean => /\.ya?ml$/.test(file);
+const isYaml = (file: string): boolean => /\.ya?ml$/.test(file);
+const isPython = (file: string): boolean => file.endsWith(".py");
+
+function reads(loader: Loader, file: string): boolean {
+  return namesFile(loader, file) || (loader.fileTypes?.includes(extname(file)) ?? !file.endsWith(".json"));
+}
 
 interface Search {
   fits: Fit[];
@@ -56,22 +62,26 @@ export class Binder {
 
   bind(file: string): Binding | undefined {
     if (this.layout.isExcluded(file) || !this.host.files.read(file)) return undefined;
+    const own = this.index.ownLoader(file);
     const choice = explicitChoice(file, this.layout, this.settings);
     const chosen = choice?.script === undefined ? [] : this.index.evaluate(choice.script).loaders;
     if (choice && chosen.length) {
-      const [{ loader }] = rank(this.measure(file, chosen), this.evidence(file));
+      const [{ loader }] = rank(chosen.map((loader) => new FitMeter(file, this.host).measure(loader)), this.evidence(file));
       const how = choice.by === "comment" ? "A comment in the file" : "The cfgnode.bindings setting";
-      return { loader, by: choice.by, reasons: [`${how} names ${choice.written}.`] };
+      return { loader: own ? { ...loader, schema: own.schema } : loader, by: choice.by, reasons: [`${how} names ${choice.written}.`] };
     }
     const fault = choice?.script === undefined ? "there is no such file" : "no place where it loads a config was found";
     const complaint = choice && `The ${choice.by} binds this config to ${choice.written}, but ${fault}.`;
-    const binding = this.mayBeConfig(file) ? (this.byEvidence(file) ?? this.byBases(file, choice !== undefined)) : undefined;
+    if (!own && !this.mayBeConfig(file)) return undefined;
+    const binding = own ? this.byOwnSchema(file, own) : (this.byEvidence(file) ?? this.byBases(file, choice !== undefined));
     return binding && { ...binding, complaint };
   }
 
   /** Every loader, best first. */
   candidates(file: string): Fit[] {
     const loaders = [...this.index.sources().flatMap((script) => this.index.loadersOfScript(script)), ...this.index.orphans()];
+    const own = this.index.ownLoader(file);
+    if (own) return rank(fitsOfSelfContained(file, own, loaders), this.evidence(file));
     return rank(this.measure(file, loaders), this.evidence(file, this.siblingFits(file)));
   }
 
@@ -83,12 +93,14 @@ export class Binder {
     }
   }
 
-  private mayBeConfig(file: string): boolean {
-    return isYaml(file) ? !isForeignPath(this.layout.label(file)) : mayBePythonConfig(file, this.layout);
+  mayBeConfig(file: string): boolean {
+    if (isPython(file)) return mayBePythonConfig(file, this.layout);
+    const label = this.layout.label(file);
+    return !isForeignPath(label) && (isYaml(file) || (file.endsWith(".json") && looksLikeConfigPath(label) && this.index.loadsJson()));
   }
 
   private measure(file: string, loaders: readonly Loader[], meter = new FitMeter(file, this.host)): Fit[] {
-    return loaders.map((loader) => meter.measure(loader));
+    return loaders.filter((loader) => reads(loader, file)).map((loader) => meter.measure(loader));
   }
 
   private evidence(file: string, siblings: readonly Fit[] = []): Evidence {
@@ -116,7 +128,7 @@ export class Binder {
       const hasReachedMentioned = tier.some((script) => evidence.mentioned.has(script));
       if (fits.slice(hasReachedMentioned ? 0 : mentionedFits).some(settles)) break;
     }
-    if (!fits.some(settles) && isYaml(file)) fits.push(...this.measure(file, this.index.orphans(), meter));
+    if (!fits.some(settles) && !isPython(file)) fits.push(...this.measure(file, this.index.orphans(), meter));
     const search = { fits, best: rank(fits, evidence).find((fit) => isPlausible(fit, evidence)) };
     this.searches.set(file, search);
     return search;
@@ -124,7 +136,7 @@ export class Binder {
 
   private siblingFits(file: string): Fit[] {
     const folder = dirname(file);
-    const isAlike = (path: string): boolean => path !== file && isYaml(path) === isYaml(file) && /\.(?:py|ya?ml)$/.test(path);
+    const isAlike = (path: string): boolean => path !== file && (extname(path) === extname(file) || (isYaml(path) && !isPython(file)));
     const siblings = [...this.host.files.list(folder).keys()].map((name) => join(folder, name)).filter(isAlike);
     const position = siblings.filter((path) => path < file).length;
     const start = Math.max(0, Math.min(position - MOST_SIBLINGS / 2, siblings.length - MOST_SIBLINGS));
@@ -134,12 +146,22 @@ export class Binder {
 
   private byEvidence(file: string): Binding | undefined {
     const { fits, best } = this.search(file);
-    if (!fits.length || (!isYaml(file) && fits.some(({ loader }) => this.index.evaluate(loader.entry.script).imported.has(file)))) return undefined;
+    if (!fits.length || (isPython(file) && fits.some(({ loader }) => this.index.evaluate(loader.entry.script).imported.has(file)))) return undefined;
     const siblings = this.siblingFits(file);
     const evidence = this.evidence(file, best && best.totalKeys > 0 && siblings.length ? [...siblings, best] : siblings);
     const theirs = [...new Set(siblings.map((fit) => fit.loader))].filter((loader) => !fits.some((fit) => fit.loader === loader));
     const winner = rank([...fits, ...this.measure(file, theirs)], evidence).find((fit) => isPlausible(fit, evidence));
     return winner && { loader: withDoubts(winner, fits), by: "evidence", reasons: this.reasons(file, winner, siblings) };
+  }
+
+  private byOwnSchema(file: string, own: Loader): Binding {
+    const reasons = ["This file names its schema itself."];
+    const evidence = this.evidence(file);
+    for (const scripts of own.entry.runnable ? [] : [[...evidence.mentioned], ...this.layout.tiersAround(file)]) {
+      const [best] = rank(fitsOfSelfContained(file, own, scripts.flatMap((script) => this.index.loadersOfScript(script))), evidence);
+      if (best) return { loader: best.loader, by: "evidence", reasons: [...reasons, "No nearer script loads such configs."] };
+    }
+    return { loader: own, by: "evidence", reasons };
   }
 
   private byBases(file: string, isWanted: boolean): Binding | undefined {

@@ -40,7 +40,7 @@ export function evaluateScript(world: World, script: string, role: "script" | "p
   const module = runScript(py, runnable ? "__main__" : "module");
   if (role !== "plain-script" && !found().some(takesAnyFile)) tryFunctions(py, module, watchers, () => found().some(takesAnyFile));
   if (role === "module" && !found().some(takesAnyFile)) {
-    py.stillWanted = undefined;
+    py.resume();
     withinModule(py, module, () => watchers.forEach((watcher) => watcher.adoptSchemas?.(module, py)));
   }
   const loaders = found();
@@ -59,7 +59,7 @@ function tryFunctions(py: Interpreter, module: PyModule, watchers: readonly Watc
   // The function that calls a helper knows more about the schema than the helper does, and usually comes later.
   for (const code of definitions.toReversed()) {
     const name = /^(?:async def|def|class) (\w+)/.exec(code)?.[1] ?? "";
-    py.stillWanted = undefined;
+    py.resume();
     withinModule(py, module, () => {
       for (const [callee, ...leading] of loadingFunctions(force(module.scope.own(name)))) {
         const required = parametersOf(callee).filter((parameter) => parameter.kind === "plain").slice(leading.length);

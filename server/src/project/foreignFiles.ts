@@ -4,6 +4,7 @@ const FOREIGN_PATH = new RegExp(
     String.raw`(?:^|/)\.[^./][^/]*(?:/|$)`,
     String.raw`(?:^|/)(?:(?:docker-)?compose|environment|conda|mkdocs|codecov|azure-pipelines|appveyor|cloudbuild|pnpm-lock|openapi|readthedocs)(?:[-_.][^/]*)?\.ya?ml$`,
     String.raw`(?:^|/)(?:cog|dvc|meta|action|Chart|_config|_toc|CITATION|paper|hparams)\.ya?ml$`,
+    String.raw`(?:^|/)(?:package(?:-lock)?|[jt]sconfig[^/]*|pyrightconfig)\.json$`,
   ].join("|"),
 );
 
@@ -30,5 +31,5 @@ export function hasForeignKeys(names: ReadonlySet<string>, isSchemaKey: (name: s
 }
 
 export function looksLikeConfigPath(label: string): boolean {
-  return /conf|cfg|experiment|(?:^|[/_])exps?(?:[/_.]|$)|option|setting|recipe|yamls?\//i.test(label);
+  return /conf|cfg|experiment|(?:^|[/_])exps?\/|option|setting|recipe|yamls?\//i.test(label);
 }

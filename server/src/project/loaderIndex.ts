@@ -9,6 +9,7 @@ import { type ConfigEvaluation, type ScriptEvaluation, evaluateConfig, evaluateS
 import type { Layout } from "./layout";
 import { isUnitTest } from "./nearness";
 import { mayBePythonConfig } from "./pythonConfigs";
+import { ownLoader } from "./selfContained";
 
 export class LoaderIndex {
   private readonly scripts = new Map<string, ScriptEvaluation>();
@@ -17,6 +18,7 @@ export class LoaderIndex {
   /** Modules that lead to no loading code, so that no search goes through them twice. */
   private deadEnds = new Set<string>();
   private cachedOrphans?: Loader[];
+  private cachedLoadsJson?: boolean;
 
   constructor(
     private readonly world: World,
@@ -68,6 +70,15 @@ export class LoaderIndex {
     return (this.cachedOrphans = loaders.filter((loader) => !loader.schema || !usedSchemas.has(loader.schema.definedAt?.file) || !scripts.length));
   }
 
+  ownLoader(file: string): Loader | undefined {
+    return ownLoader(file, this.world);
+  }
+
+  loadsJson(): boolean {
+    const mayLoadJson = (file: string): boolean => LIBRARY_MODELS.some((library) => library.loadsJson?.test(this.textOf(file)));
+    return (this.cachedLoadsJson ??= this.sources().some(mayLoadJson));
+  }
+
   pythonConfig(file: string, loader: Loader): ConfigEvaluation {
     const key = `${file}\0${loader.dialect}\0${this.world.searchPath(loader.entry.script).join("\0")}`;
     let evaluation = this.configs.get(key);
@@ -85,6 +96,7 @@ export class LoaderIndex {
       this.entries.clear();
       this.deadEnds = new Set();
       this.cachedOrphans = undefined;
+      this.cachedLoadsJson = undefined;
     }
     return stale;
   }

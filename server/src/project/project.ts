@@ -11,12 +11,12 @@ import { evaluateExpression } from "../python/interpreter/run";
 import { ModuleFinder } from "../python/modules/finder";
 import { ParsedModules } from "../python/modules/parsedModules";
 import { resolveConfig } from "../resolve/resolve";
-import { Binder, isYaml } from "./binder";
+import { Binder } from "./binder";
 import type { Binding, Candidate } from "./binding";
 import { findDefiningFunction } from "./keyOrigins";
 import { Layout } from "./layout";
 import { LoaderIndex } from "./loaderIndex";
-import { mayBePythonConfig } from "./pythonConfigs";
+import { mayBeSelfContained } from "./selfContained";
 
 export interface ProjectOptions {
   root: string;
@@ -95,9 +95,10 @@ export class Project {
 
   /** `configs` are only candidates: `analyse` decides. */
   listFiles(): { configs: string[]; python: string[] } {
-    const { layout } = this.survey;
-    const { yaml, python } = layout.listing;
-    return { configs: [...yaml, ...python.filter((file) => mayBePythonConfig(file, layout))], python };
+    const { layout, binder } = this.survey;
+    const { yaml, json, python } = layout.listing;
+    const others = [...json, ...python].filter((file) => binder.mayBeConfig(file) || mayBeSelfContained(file, this.files));
+    return { configs: [...yaml, ...others], python };
   }
 
   /** Evaluates one Python file if it is a script that loads configs, so that a server can prepare in small steps. */
@@ -129,7 +130,7 @@ export class Project {
     this.analyses.clear();
     if (kind !== "changed" || path.endsWith(".gitignore")) this.cachedSurvey = undefined;
     const schemasChanged = this.cachedSurvey?.index.forget(path);
-    this.cachedSurvey?.binder.forget(isYaml(path) && !schemasChanged ? path : undefined);
+    this.cachedSurvey?.binder.forget(schemasChanged ? undefined : path);
   }
 
   private get survey(): Survey {
@@ -138,7 +139,15 @@ export class Project {
       const { environment } = host;
       const layout = new Layout(root, files, settings, environment);
       const finder = new ModuleFinder(files, layout);
-      const world: World = { files, environment, workingFolder: root, parsed, finder, searchPath: (script) => layout.searchPath(script) };
+      const world: World = {
+        files,
+        environment,
+        workingFolder: root,
+        parsed,
+        finder,
+        searchPath: (script) => layout.searchPath(script),
+        pythonFiles: () => layout.listing.python,
+      };
       const index = new LoaderIndex(world, layout, settings);
       this.cachedSurvey = { layout, world, index, binder: new Binder(layout, index, host, settings) };
     }

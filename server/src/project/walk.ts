@@ -6,13 +6,19 @@ import type { FileSystem } from "../base/fileSystem";
 export interface Listing {
   python: string[];
   yaml: string[];
+  json: string[];
   /** READMEs and shell scripts, which show how the project is run. */
   recipes: string[];
 }
 
 const NEVER_ENTERED = /^(?:\..*|node_modules|__pycache__|site-packages|dist-packages|wandb|mlruns|.*\.egg-info)$/;
 const ENVIRONMENT_MARKERS = ["pyvenv.cfg", "conda-meta"];
-const KINDS: [keyof Listing, RegExp][] = [["python", /\.py$/], ["yaml", /\.ya?ml$/], ["recipes", /\.(?:md|sh|slurm|sbatch)$/]];
+const KINDS: [keyof Listing, RegExp][] = [
+  ["python", /\.py$/],
+  ["yaml", /\.ya?ml$/],
+  ["json", /\.json$/],
+  ["recipes", /\.(?:md|sh|slurm|sbatch)$/],
+];
 /** A folder that shows no source among this many entries holds data. */
 const SAMPLE_SIZE = 400;
 /** So does one whose first few subfolders, out of many, show none. */
@@ -27,7 +33,7 @@ interface Rules {
 }
 
 export function walk(root: string, files: FileSystem, isExcluded: (path: string) => boolean): Listing {
-  const listing: Listing = { python: [], yaml: [], recipes: [] };
+  const listing: Listing = { python: [], yaml: [], json: [], recipes: [] };
   const visited = new Set<string>();
   const found = (): number => listing.python.length + listing.yaml.length;
 

@@ -1,4 +1,4 @@
-import type { Interpreter } from "../../python/interpreter/interpreter";
+import type { Interpreter, World } from "../../python/interpreter/interpreter";
 import type { Model } from "../../python/interpreter/model";
 import type { PyModule } from "../../python/interpreter/module";
 import type { Value } from "../../python/runtime/values";
@@ -27,5 +27,9 @@ export interface LibraryModel {
   definesSchema?: RegExp;
   /** A module that may itself be a config. */
   pythonConfig?: RegExp;
+  /** Code that may load a JSON config. Without any, no JSON file is looked at. */
+  loadsJson?: RegExp;
+  /** For Python files that name their own schema, wherever they lie. `loader` gives undefined for a file that is none. */
+  selfContained?: { pattern: RegExp; loader(file: string, world: World): Loader | undefined };
   watch(): Watcher;
 }

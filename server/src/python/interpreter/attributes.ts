@@ -69,7 +69,8 @@ export function findAttribute(py: Interpreter, value: Value, name: string): Valu
   }
   if (value instanceof PyClass) {
     const member = force(value.member(name));
-    if (member !== undefined) return bind(py, member, value, value);
+    const isEnum = value.unknownBase instanceof Unknown && value.unknownBase.facts.origin?.module === "enum";
+    if (member !== undefined) return isEnum && !(member instanceof Descriptor) ? new Unknown({ name }) : bind(py, member, value, value);
     return name === "__name__" ? value.name : inheritedUnknown(value, name, value);
   }
   if (value instanceof PyFunction) return name === "__name__" ? value.name : value.attributes.get(name);

@@ -23,6 +23,8 @@ export interface World {
   finder: ModuleFinder;
   /** `sys.path` when `script` starts, without the installed packages. */
   searchPath(script: string): string[];
+  /** Every Python file of the workspace. */
+  pythonFiles(): readonly string[];
 }
 
 export interface Frame {
@@ -96,6 +98,13 @@ export class Interpreter {
   windDown(wanted: RegExp): void {
     this.stillWanted = wanted;
     this.steps = Math.min(this.steps, 2 * RESERVE_STEPS);
+  }
+
+  /** Readies an evaluation that has ended for more work. */
+  resume(): void {
+    this.steps = IDLE_STEPS;
+    this.reserves = RESERVES;
+    this.stillWanted = undefined;
   }
 
   /** False when the reserves are used up too. */

@@ -8,11 +8,12 @@ export interface ParsedModule {
   text: string;
   lines: string[];
   root: Syntax;
-  /** The first line, from 0, that does not parse. */
-  brokenLine?: number;
 }
 
 const MOST_REPAIRS = 3;
+/** In lines. Each attempt parses the whole file again. */
+const LONGEST_REPAIRED = 3_000;
+const DANGLING = /^([ \t]*)\w[\w.]*(?:\.|[ \t]*=(?:[ \t]*[\w.]*\w\.)?)(?<!\d\.)[ \t]*(?:#.*)?\r?$/gm;
 
 function firstFault(node: Node): Node {
   const child = node.children.find((candidate) => candidate.hasError || candidate.isMissing);
@@ -45,20 +46,30 @@ function repair(lines: string[], root: Syntax): string[] | undefined {
   return best?.lines;
 }
 
+/** After `cfg.A.` or `cfg.A =`, tree-sitter reads on into the next line and sees no fault. */
+function finishDanglingLine(text: string, lines: string[], root: Syntax): string[] | undefined {
+  for (const match of text.matchAll(DANGLING)) {
+    const start = match.index + match[1].length;
+    let node = root.node.descendantForIndex(start);
+    while (node?.startIndex === start && node.type !== "expression_statement") node = node.parent;
+    if (node?.startIndex === start) return lines.with(node.startPosition.row, replacementsFor(match[0])[0]);
+  }
+  return undefined;
+}
+
 function parseModule(file: string, original: string): ParsedModule {
   let text = original.replace(/\r(?!\n)/g, "\n");
   let lines = text.split("\n");
   let root = parsePython(text);
-  const brokenLine = root.node.hasError ? firstFault(root.node).startPosition.row : undefined;
-  for (let repairs = 0; repairs < MOST_REPAIRS && root.node.hasError && lines.length < 3_000; repairs++) {
-    const repaired = repair(lines, root);
+  for (let repairs = 0; repairs < MOST_REPAIRS && lines.length < LONGEST_REPAIRED; repairs++) {
+    const repaired = finishDanglingLine(text, lines, root) ?? (root.node.hasError ? repair(lines, root) : undefined);
     if (!repaired) break;
     release(root);
     lines = repaired;
     text = lines.join("\n");
     root = parsePython(text);
   }
-  return { file, text, lines, root, brokenLine };
+  return { file, text, lines, root };
 }
 
 /** Parses each version of a file once. A tree is valid until its file is parsed again. */

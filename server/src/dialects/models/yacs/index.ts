@@ -22,7 +22,7 @@ import { toSource } from "./schema";
 const CONFIG_NAME = /^_*(?:cfg|conf|config|CN?)$/i;
 const GIVES_DEFAULTS = /^(?:get|default|make|build|create)_?\w*(?:cfg|config|default)/i;
 /** Calls that show or store a config, and do not extend it. */
-const ONLY_READS = /^(?:log|info|debug|warn|error|p?print|p?format|write|dump|save|append|eval|type|id|hash|next)/i;
+export const ONLY_READS = /^(?:log|info|debug|warn|error|p?print|p?format|write|dump|save|append|eval|type|id|hash|next)/i;
 
 class YacsWatcher implements Watcher {
   private readonly log = new MergeLog();
@@ -62,7 +62,7 @@ class YacsWatcher implements Watcher {
   }
 
   standIn(name: string, origin: ImportOrigin): Value | undefined {
-    const isConfigModule = /conf|cfg|default/i.test(origin.module);
+    const isConfigModule = /conf|cfg|default/i.test(origin.module) && !origin.module.endsWith("yacs");
     if (name !== "CfgNode" && !(isConfigModule && (CONFIG_NAME.test(name) || GIVES_DEFAULTS.test(name)))) return undefined;
     const dialect = origin.module.startsWith("detectron2") ? "detectron2" : "fvcore";
     const cls = this.classes.of({ dialect });
@@ -106,7 +106,7 @@ class YacsWatcher implements Watcher {
     const made = makers.flatMap(([, maker]) => nodesIn(call(py, force(maker), positional())));
     for (const node of made.length ? made : rootNodes(module)) {
       if (node.entries.size) call(py, force(node.cls.member("merge_from_file")) ?? null, positional(node, new Unknown()));
-      py.stillWanted = undefined;
+      py.resume();
     }
   }
 
@@ -114,7 +114,7 @@ class YacsWatcher implements Watcher {
     const exported = force(module.scope.own("cfg"));
     const value = exported instanceof Either ? undefined : exported;
     const root = value instanceof Dict ? toSource(value, py.script) : undefined;
-    const isAbsent = exported === undefined && !py.importer.unknownStars.size && !py.importer.failures.size && !this.log.opening;
+    const isAbsent = exported === undefined && module.started && !py.importer.failures.size && !py.stillWanted && !py.importer.unknownStars.size && !this.log.opening;
     const message = "yacs loads a Python config through its `cfg` variable, and this module has none.";
     return { root, problems: isAbsent ? [{ code: "python-config", severity: "error", message, at: startOfFile(py.script) }] : [] };
   }

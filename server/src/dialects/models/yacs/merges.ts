@@ -36,7 +36,7 @@ export function knownFile(py: Interpreter, path: Value): string | undefined {
   return candidates.find((candidate) => py.world.files.kind(candidate) === "file") ?? candidates[0];
 }
 
-function inputOf(py: Interpreter, path: Value): FileInput {
+export function inputOf(py: Interpreter, path: Value): FileInput {
   const sources = tracesOfKind(path, "argument");
   const isVerbatim = sources.length > 0 && tracesOfKind(path, "composed").length === 0;
   return isVerbatim ? { argument: sources[0].dest } : { fixedFile: knownFile(py, path) };
