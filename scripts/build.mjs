@@ -1,5 +1,5 @@
 // Bundles the extension, server, command line, run supervisor and webviews into dist/.
-import { copyFileSync, existsSync, writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { ensureDependencies } from "./dependencies.mjs";
 import { thirdPartyNotices } from "./notices.mjs";
@@ -24,7 +24,6 @@ const ASSETS = [
 ensureDependencies();
 const { build } = await import("esbuild");
 
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
 const shared = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true, sourcemap: process.argv.includes("--sourcemap") };
 const results = await Promise.all([
   build({
@@ -35,7 +34,7 @@ const results = await Promise.all([
     external: ["vscode"],
     // The package's ES module build reads import.meta, which a CommonJS bundle lacks.
     alias: { "web-tree-sitter": "./node_modules/web-tree-sitter/web-tree-sitter.cjs" },
-    entryPoints: present(PROGRAMS),
+    entryPoints: PROGRAMS,
   }),
   build({
     ...shared,
@@ -43,10 +42,10 @@ const results = await Promise.all([
     target: "es2022",
     loader: { ".ttf": "file" },
     assetNames: "webviews/[name]",
-    entryPoints: present(WEBVIEWS),
+    entryPoints: WEBVIEWS,
   }),
 ]);
-for (const asset of ASSETS.filter(existsSync)) copyFileSync(asset, `dist/${basename(asset)}`);
+for (const asset of ASSETS) copyFileSync(asset, `dist/${basename(asset)}`);
 
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync("dist/ThirdPartyNotices.txt", thirdPartyNotices([...bundled, ...ASSETS]));
