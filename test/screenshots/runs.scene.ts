@@ -1,4 +1,4 @@
-import { runsIn } from "../editor/support/runs";
+import { runRow, runsIn } from "../editor/support/runs";
 import { scene } from "./scene";
 
 const SIZE = { width: 1200, height: 640, sideBar: true, maskPaths: true };
@@ -12,7 +12,7 @@ async function showRuns(window) {
 async function sweep(window, runs) {
   const trials = ["0.003", "0.01", "0.05"].flatMap((rate) => ["4", "16"].map((units) => ({ "SOLVER.BASE_LR": rate, "MODEL.HIDDEN_UNITS": units })));
   await runs.sweep(undefined, "train.py", "configs/mlp.yaml", trials);
-  const row = window.treeRow("6/6 done");
+  const row = runRow(window, "6/6 done");
   await row.waitFor();
   if ((await row.getAttribute("aria-expanded")) === "false") await row.click({ position: { x: 60, y: 10 } });
   return row;
@@ -29,7 +29,7 @@ scene("failed-run", { ...SIZE, height: 560 }, async (window) => {
 scene("run-metrics", { ...SIZE, height: 560, sideBar: false, width: 1000 }, async (window) => {
   const runs = await showRuns(window);
   await runs.start(undefined, "train.py", "configs/mlp_long.yaml", { "SOLVER.BASE_LR": "0.01" });
-  await window.treeRow("mlp_long").click({ position: { x: 60, y: 10 } });
+  await runRow(window, "mlp_long").click({ position: { x: 60, y: 10 } });
   await window.command("workbench.action.closeSidebar");
   const panel = await window.webview(".chart");
   await panel.locator(".status", { hasText: "Succeeded" }).waitFor();

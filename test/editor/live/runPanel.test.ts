@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { eventually } from "../support/eventually";
-import { cursorPlace, runsIn } from "../support/runs";
+import { cursorPlace, runRow, runsIn } from "../support/runs";
 import { copyExample, openWindow } from "../support/window";
 
 const MARKUP = "<img src=x onerror=alert(1)> [link](command:workbench.action.closeWindow) **bold**";
@@ -41,7 +41,7 @@ describe("the run panel", function () {
 
   async function open(name, ...planned) {
     await runs.start(name, ...planned);
-    await window.treeRow(name).click({ position: { x: 60, y: 10 } });
+    await runRow(window, name).click({ position: { x: 60, y: 10 } });
     return window.webview(`h1:text-is("${name}")`);
   }
 

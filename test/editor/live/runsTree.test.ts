@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { ensurePython } from "../../hosts/python.mjs";
 import { scratchFolder } from "../../support/scratch";
 import { eventually } from "../support/eventually";
-import { answerDialog, clickAction, cursorPlace, runsIn } from "../support/runs";
+import { answerDialog, clickAction, cursorPlace, runRow, runsIn } from "../support/runs";
 import { openWindow } from "../support/window";
 
 const FILES = `
@@ -47,28 +47,28 @@ describe("the Runs tree", function () {
   it("counts a run's time, and stops it", async () => {
     await runs.start("waiting", "wait.py", undefined, { "OPT.LR": "0.5" });
     await window.statusBarItem("1 running").waitFor();
-    await window.treeRow(/waiting\s*[2-9]s · LR=0.5/).waitFor();
-    await clickAction(window.treeRow("waiting"), "Stop");
-    await window.treeRow(/waiting\s*stopped/).waitFor();
+    await runRow(window, /waiting\s*[2-9]s · LR=0.5/).waitFor();
+    await clickAction(runRow(window, "waiting"), "Stop");
+    await runRow(window, /waiting\s*stopped/).waitFor();
     await window.statusBarItem("1 running").waitFor({ state: "hidden" });
   });
 
   it("says what has changed before a rerun, and stops all runs", async () => {
     appendFileSync(window.path("wait.py"), "print('edited')\n");
-    await clickAction(window.treeRow("waiting"), "Rerun");
+    await clickAction(runRow(window, "waiting"), "Rerun");
     assert.match(await answerDialog(window, "Rerun"), /wait\.py/);
     await (await window.webview(".status")).locator(".status", { hasText: "Running" }).waitFor();
     await runs.start("other", "wait.py");
     await window.statusBarItem("2 running").waitFor();
     await window.command("cfgnode.runs.stopAll");
     assert.match(await answerDialog(window, "Stop"), /Stop 2 runs\?/);
-    await eventually(async () => assert.equal(await window.treeRow("stopped").count(), 3));
+    await eventually(async () => assert.equal(await runRow(window, "stopped").count(), 3));
   });
 
   it("renames, copies and deletes the selected run by keyboard", async () => {
     const { keyboard } = window.page;
     const { folder } = (await runs.manager.list())[0];
-    await window.treeRow("other").click({ position: { x: 60, y: 10 } });
+    await runRow(window, "other").click({ position: { x: 60, y: 10 } });
     await window.webview('h1:text-is("other")');
     const press = async (key) => {
       await window.page.getByRole("tree", { name: "Runs" }).focus();
@@ -77,24 +77,24 @@ describe("the Runs tree", function () {
     await press("F2");
     await window.page.locator(".quick-input-box input").fill("renamed");
     await keyboard.press("Enter");
-    await window.treeRow("renamed").waitFor();
+    await runRow(window, "renamed").waitFor();
     await window.command("cfgnode.runs.copyCommand");
     await eventually(async () => assert.match(await window.evaluate((vscode) => vscode.env.clipboard.readText()), /python.* wait\.py$/));
     await press("Delete");
     assert.match(await answerDialog(window, "Delete"), /"renamed"/);
-    await window.treeRow("renamed").waitFor({ state: "hidden" });
+    await runRow(window, "renamed").waitFor({ state: "hidden" });
     assert.ok(!existsSync(folder));
     await (await window.webview(".note")).getByText("This run has been deleted.").waitFor();
   });
 
   it("tells of a sweep's failures once, and retries them", async () => {
     await runs.sweep("study", "needs.py", undefined, ["needs.py", "data", "./data"].map((FILE) => ({ FILE })));
-    await window.treeRow("3/3 done · 2 failed").waitFor();
+    await runRow(window, "3/3 done · 2 failed").waitFor();
     await window.notification("study #").waitFor();
     assert.equal(await window.notification("study #").count(), 1);
     writeFileSync(window.path("data"), "");
-    await clickAction(window.treeRow("study"), "Retry Failed");
-    await window.treeRow("3/3 done · FILE").waitFor();
+    await clickAction(runRow(window, "study"), "Retry Failed");
+    await runRow(window, "3/3 done · FILE").waitFor();
   });
 
   it("filters and groups", async () => {
@@ -107,13 +107,13 @@ describe("the Runs tree", function () {
     await window.pick("Status");
     await eventually(async () => assert.deepEqual(await labels(), ["Stopped", "waiting", "waiting"]));
     await window.command("cfgnode.runs.clearFilter");
-    await window.treeRow(/Succeeded\s*3 runs/).waitFor();
+    await runRow(window, /Succeeded\s*3 runs/).waitFor();
   });
 
   it("shows a run that Cascade left, with links to the real script", async () => {
     const cascade = join(dirname(ensurePython()), "cascade");
     assert.throws(() => execFileSync(cascade, ["run", "fit.py", "-y", "--log", "--size", "0"], { cwd: window.root, stdio: "ignore" }));
-    await window.treeRow(/fit\.py.*cascade · size=0/).click({ position: { x: 80, y: 10 } });
+    await runRow(window, /fit\.py.*cascade · size=0/).click({ position: { x: 80, y: 10 } });
     await (await window.webview(".failure")).getByRole("button", { name: "fit.py:10" }).click();
     await eventually(async () => assert.deepEqual(await cursorPlace(window), ["fit.py", "print(1 / Settings.size)"]));
   });

@@ -22,6 +22,10 @@ export function runsIn(root, limits = { maxParallel: 4, gpuSlots: [] }) {
   };
 }
 
+export function runRow(window, text) {
+  return window.page.getByRole("tree", { name: "Runs" }).locator(".monaco-list-row", { hasText: text });
+}
+
 /** Runs the command of a tree row's inline button. */
 export async function clickAction(row, label) {
   await row.hover();

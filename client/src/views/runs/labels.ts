@@ -29,7 +29,7 @@ export function sweepTitleOf(trial: Run): string {
 }
 
 export function isOutputKey(key: string): boolean {
-  return /(^|[._-])((out(put)?|log|save|work|exp|results?)[_-]?(dir|folder|path)|output)$/i.test(key);
+  return /(^|[._-])((out(put)?|log|save|work|exp|experiment|result|run)s?[._-]?(dir|directory|folder|path|root)|outputs?)$|^-*out$/i.test(key);
 }
 
 export function leafOf(key: string): string {
