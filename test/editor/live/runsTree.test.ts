@@ -92,6 +92,8 @@ describe("the Runs tree", function () {
     await runRow(window, "3/3 done · 2 failed").waitFor();
     await window.notification("study #").waitFor();
     assert.equal(await window.notification("study #").count(), 1);
+    await window.statusBarItem("2 failed").click();
+    await window.statusBarItem("2 failed").waitFor({ state: "hidden" });
     writeFileSync(window.path("data"), "");
     await clickAction(runRow(window, "study"), "Retry Failed");
     await runRow(window, "3/3 done · FILE").waitFor();
@@ -139,7 +141,7 @@ describe("the Runs tree in Restricted Mode", function () {
     await runs.start("earlier", "needs.py");
     const window = await openWindow(root, { workspaceTrust: true });
     try {
-      await window.palette("CfgNode: Show Log");
+      await window.palette("CfgNode: Show Run Log");
       await window.pick("earlier");
       await (await window.webview(".failure")).getByRole("button", { name: "Rerun", exact: true }).click();
       await window.notification("must be trusted").waitFor();

@@ -2,11 +2,12 @@ import * as vscode from "vscode";
 import { headline } from "../../runs/failures/failure";
 import { hasFailed, isActive } from "../../runs/run";
 import type { WorkspaceRuns } from "./workspaceRuns";
-import { joined, titleOf } from "./labels";
+import { titleOf } from "./labels";
 import { messageOf, showError } from "./messages";
 import { failureOf } from "./runFacts";
 import type { LocatedRun } from "./service";
 
+const REVIEW = "cfgnode.runs.review";
 const WATCHED_KEY = "runs.watched";
 const UNSEEN_KEY = "runs.unseenFailures";
 const MAX_HEADLINE = 300;
@@ -30,8 +31,16 @@ export class RunAlerts {
     this.watched = new Set(context.workspaceState.get<string[]>(WATCHED_KEY));
     this.unseen = new Set(context.workspaceState.get<string[]>(UNSEEN_KEY));
     this.item.name = "CfgNode Runs";
-    this.item.command = "cfgnode.runs.focus";
-    context.subscriptions.push(this.item, catalog.onDidChange(() => this.update()));
+    this.item.command = REVIEW;
+    context.subscriptions.push(
+      this.item,
+      catalog.onDidChange(() => this.update()),
+      vscode.commands.registerCommand(REVIEW, () => {
+        this.unseen.clear();
+        this.update();
+        return vscode.commands.executeCommand("cfgnode.runs.focus");
+      }),
+    );
   }
 
   markSeen({ run }: LocatedRun): void {
@@ -49,7 +58,7 @@ export class RunAlerts {
       { icon: "error", word: "failed", count: failed },
     ].filter((part) => part.count > 0);
     this.item.text = parts.map((part) => `$(${part.icon}) ${part.count} ${part.word}`).join("  ");
-    this.item.tooltip = joined("Show CfgNode's runs", failed > 0 && "a failed run counts until its log is opened");
+    this.item.tooltip = failed > 0 ? "Show the runs, and clear the count of new failures" : "Show the runs";
     if (parts.length > 0) this.item.show();
     else this.item.hide();
     void vscode.commands.executeCommand("setContext", "cfgnode.runs.anyActive", runs.some(({ run }) => isActive(run)));

@@ -50,9 +50,11 @@ export class LogView extends Component<LogViewProps, LogViewState> {
     return line && [line, line.getBoundingClientRect().top];
   }
 
-  override componentDidUpdate(_props: LogViewProps, _state: LogViewState, anchor?: [Element, number]): void {
+  override componentDidUpdate(before: LogViewProps, _state: LogViewState, anchor?: [Element, number]): void {
     const scroller = this.scroller.current;
     if (!scroller) return;
+    // The file was cut or replaced, so the pages here are no longer its own.
+    if (this.props.size < before.size) void this.jump("end");
     if (this.state.following) scroller.scrollTop = scroller.scrollHeight;
     else if (anchor?.[0].isConnected) scroller.scrollTop += anchor[0].getBoundingClientRect().top - anchor[1];
     this.scrollTop = scroller.scrollTop;
@@ -112,7 +114,7 @@ export class LogView extends Component<LogViewProps, LogViewState> {
     await this.log.jump(place);
     this.forceUpdate(() => {
       if (place === 0) this.scroller.current?.scrollTo(0, 0);
-      this.scroller.current?.focus();
+      this.takeFocus();
     });
   }
 
