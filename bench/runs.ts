@@ -19,7 +19,12 @@ const MEGABYTE = 2 ** 20;
 const RUN_COUNT = 5000;
 const SCRIPTS = {
   "empty.py": "",
-  "printer.py": "import time\nstart = time.time()\nfor i in range(3_000_000): print(f'iter: {i}  loss: 0.25')\nprint('took', time.time() - start)",
+  "printer.py": [
+    "import time",
+    "start = time.time()",
+    "for i in range(3_000_000): print(f'iter: {i}  loss: 0.25')",
+    "print('took', time.time() - start)",
+  ].join("\n"),
 };
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -56,7 +61,8 @@ async function logFigures(window, runs): Promise<Figure[]> {
   const panel = await window.webview(".log");
   const memory = (): Promise<number> => window.evaluate(() => process.memoryUsage().rss);
   const memoryBefore = await memory();
-  const shown = (text: string): Promise<unknown> => panel.waitForFunction((end) => document.querySelector(".log")?.textContent?.endsWith(end), text);
+  const shown = (text: string): Promise<unknown> =>
+    panel.waitForFunction((end) => document.querySelector(".log")?.textContent?.endsWith(end), text);
   for (let round = 0; round < 7; round++) {
     for (const { name, run, times } of logs) {
       await show(window, blank);

@@ -26,7 +26,8 @@ describe("a sweep of six trials on two GPU slots", function () {
     await window.close();
   });
 
-  const cells = () => table.locator("tbody tr").evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.innerText.trim())));
+  const cells = () =>
+    table.locator("tbody tr").evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.innerText.trim())));
 
   it("runs two at a time on distinct devices, and finishes with the window closed", async () => {
     const form = await openForm(window, "configs/mlp.yaml");
@@ -67,7 +68,8 @@ describe("a sweep of six trials on two GPU slots", function () {
     const drawnColours = () =>
       chart.locator("canvas").evaluate((canvas) => {
         const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
-        const drawn = new Set([...pixels].filter((pixel) => pixel >>> 24 === 255).map((pixel) => `rgb(${[0, 8, 16].map((shift) => (pixel >> shift) & 255).join(", ")})`));
+        const opaque = [...pixels].filter((pixel) => pixel >>> 24 === 255);
+        const drawn = new Set(opaque.map((pixel) => `rgb(${[0, 8, 16].map((shift) => (pixel >> shift) & 255).join(", ")})`));
         return [...document.querySelectorAll("tbody .swatch line")].filter((line) => drawn.has(getComputedStyle(line).stroke)).length;
       });
     await eventually(async () => assert.equal(await drawnColours(), 6));

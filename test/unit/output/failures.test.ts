@@ -28,11 +28,27 @@ describe("the exception of a failed run", () => {
     ["deep recursion", ["def f(): f()", "f()"], ["RecursionError"]],
     ["code without source", ["exec('assert False')"], ["AssertionError"]],
     ["a traceback behind a progress bar", ["print('\\r10%|#', end='')", "1 / 0"], ["ZeroDivisionError"]],
-    ["a chain", ["try: 1 / 0", "except Exception as e:", "    try: raise OSError from e", "    finally: {}[1]"], ["ZeroDivisionError", "OSError", "KeyError"]],
-    ["a group", ["def f(e):", "    try: raise e", "    except Exception: return e", "raise ExceptionGroup('g', [f(OSError()), f(KeyError())])"], ["OSError", "ExceptionGroup"]],
+    [
+      "a chain",
+      ["try: 1 / 0", "except Exception as e:", "    try: raise OSError from e", "    finally: {}[1]"],
+      ["ZeroDivisionError", "OSError", "KeyError"],
+    ],
+    [
+      "a group",
+      ["def f(e):", "    try: raise e", "    except Exception: return e", "raise ExceptionGroup('g', [f(OSError()), f(KeyError())])"],
+      ["OSError", "ExceptionGroup"],
+    ],
     ["a pool", [...worker, "    mp.Pool(1).map(work, [1])"], ["ZeroDivisionError", "ZeroDivisionError"]],
-    ["a worker process", [...worker, "    p = mp.Process(target=work); p.start(); p.join()", "    raise RuntimeError"], ["ZeroDivisionError", "RuntimeError"]],
-    ["a child program", ["import subprocess, sys", "subprocess.run([sys.executable, '-c', '1/0'], check=True)"], ["ZeroDivisionError", "subprocess.CalledProcessError"]],
+    [
+      "a worker process",
+      [...worker, "    p = mp.Process(target=work); p.start(); p.join()", "    raise RuntimeError"],
+      ["ZeroDivisionError", "RuntimeError"],
+    ],
+    [
+      "a child program",
+      ["import subprocess, sys", "subprocess.run([sys.executable, '-c', '1/0'], check=True)"],
+      ["ZeroDivisionError", "subprocess.CalledProcessError"],
+    ],
     ["one after another that was caught", [...logged, "1 / 0"], ["ZeroDivisionError"]],
     ["none, long after one that was caught", [...logged, "print('ok\\n' * 200)", "exit(3)"], []],
     ["one before noise at exit", ["class A:", "    def __del__(self): raise OSError", "a = A()", "1 / 0"], ["ZeroDivisionError"]],
@@ -41,8 +57,9 @@ describe("the exception of a failed run", () => {
   }
 
   it("is the worker's own where the parent quotes it, as torch's loader and spawn do", async () => {
-    for (const quote of ["Caught it in DataLoader worker process 0.\\nOriginal ", "\\n\\n-- Process 1 terminated with the following error:\\n"]) {
-      const summary = await summarise("import traceback", "try: 1 / 0", "except Exception: text = traceback.format_exc()", `raise OSError('${quote}' + text)`);
+    const caught = ["import traceback", "try: 1 / 0", "except Exception: text = traceback.format_exc()"];
+    for (const quote of ["Caught it in worker 0.\\nOriginal ", "\\n\\n-- Process 1 terminated with the following error:\\n"]) {
+      const summary = await summarise(...caught, `raise OSError('${quote}' + text)`);
       assert.deepEqual(types(summary), ["ZeroDivisionError", "OSError"]);
     }
   });
@@ -109,9 +126,12 @@ def train(
 
 train(0)
 `;
-  const config = "# A comment\nfrom cascade.base import Config\n\n\nclass Mine(Config):\n    flag = None\n    sizes = (\n        1,\n    )\n";
+  const config = "from cascade.base import Config\n\n\nclass Mine(Config):\n    flag = None\n    sizes = (\n        1,\n    )\n";
 
-  for (const [what, script, overrides] of [["a rewritten script", config + body, ["--flag", "True"]], ["a script with no config", body, []]]) {
+  for (const [what, script, overrides] of [
+    ["a rewritten script", config + body, ["--flag", "True"]],
+    ["a script with no config", body, []],
+  ]) {
     it(`opens the real lines of ${what}`, async () => {
       const cascade = join(dirname(ensurePython()), "cascade");
       const run = runPython({ "my src/it's.py": script }, ["run", "my src/it's.py", "-y", "--log", ...overrides], cascade);
@@ -121,7 +141,8 @@ train(0)
       for (const logFile of [run.logFile, kept]) {
         const summary = await summariseFailure({ ...run, logFile });
         assert.equal(headline(summary), "ZeroDivisionError: division by zero");
-        assert.deepEqual(summary.exceptions[0].frames.map((frame) => [frame.file, frame.line]), [[file, lineOf("train(0)")], [file, lineOf("return")]]);
+        const places = summary.exceptions[0].frames.map((frame) => [frame.file, frame.line]);
+        assert.deepEqual(places, [[file, lineOf("train(0)")], [file, lineOf("return")]]);
       }
     });
   }

@@ -17,10 +17,11 @@ describe("metrics in a log line", () => {
       "\x1b[32m[01/02 10:11:12 d2.utils.events]: \x1b[0m eta: 1 day, 0:12:33  iter: 19  total_loss: 2.1  lr: N/A  max_mem: 2000M",
       { total_loss: 2.1, max_mem: 2000 },
     ],
-    ['[meters.py: 153]: json_stats: {"_type": "train_iter", "epoch": "1/100", "loss": 6.9, "top1_err": 99.5}', { loss: 6.9, top1_err: 99.5 }],
+    ['[meters.py: 153]: json_stats: {"epoch": "1/100", "loss": 6.9, "top1_err": 99.5}', { loss: 6.9, top1_err: 99.5 }],
     ["{'loss': 0.3, 'grad_norm': '1.5', 'epoch': 0.25}", { loss: 0.3, grad_norm: 1.5 }],
     ["train loss: 0.3 | val loss: 0.4 Acc@1: 80.5 test_acc: 0.7", { "train loss": 0.3, "val loss": 0.4, "val Acc@1": 80.5, test_acc: 0.7 }],
     ["loss: tensor(0.25, device='cuda:0')", { loss: 0.25 }],
+    ["Epoch(3) loss=0.5", { loss: 0.5 }],
     ["loss: nan  scale=inf", { loss: "nan", scale: "inf" }],
     ["Using cuda:0 at tcp://localhost:8080, torch: 2.1.0, date: 2025-01-02, params: 1,000,000", {}],
     ["(conv1): Conv2d(3, 64, kernel_size=(7, 7), eps=1e-05)", {}],
@@ -46,7 +47,8 @@ describe("a run's metrics", () => {
           bar.set_postfix(reward=1.5)
     `);
     const { metrics } = await readerOf(logFile).read({}, Infinity);
-    assert.deepEqual(metrics.map(({ name, best, last }) => [name, best, last]), [["loss", 0.2, 0.4], ["acc", 0.8, 0.7], ["reward", 1.5, 1.5]]);
+    const found = metrics.map(({ name, best, last }) => [name, best, last]);
+    assert.deepEqual(found, [["loss", 0.2, 0.4], ["acc", 0.8, 0.7], ["reward", 1.5, 1.5]]);
     assert.deepEqual([metrics[0].axis, metrics[0].steps], ["epoch", [10, 20, 30]]);
   });
 

@@ -37,7 +37,8 @@ describe("the Runs tree", () => {
   });
 
   it("groups by status and by config", () => {
-    assert.deepEqual(shape(buildOutline(runs, "", "status")), [{ Running: ["retry"] }, { Failed: ["second"] }, { Succeeded: ["solo", "first"] }]);
+    const byStatus = shape(buildOutline(runs, "", "status"));
+    assert.deepEqual(byStatus, [{ Running: ["retry"] }, { Failed: ["second"] }, { Succeeded: ["solo", "first"] }]);
     assert.deepEqual(shape(buildOutline(runs.slice(1, 3), "", "config")), [{ "b.yaml": ["solo"] }, { "a.yaml": [{ a: ["first"] }] }]);
   });
 

@@ -1,9 +1,11 @@
 import type { Metric, MetricValue, Report } from "./metric";
 
 const MAX_POINTS = 1000;
-const LOWER_IS_BETTER = /loss|(?<![a-z])(err(or)?|ppl|perplexity|r?mse|mae|nll|wer|cer|fid|lpips|epe)(?![a-z])/i;
-const HIGHER_IS_BETTER =
-  /(?<![a-z])(acc(uracy)?|m?a[pr][sml]?|m?iou|f1|auc|auroc|prec(ision)?|recall|bleu|rouge|psnr|ssim|dice|pq|reward|score|top-?\d)(?![a-z])/i;
+const anyWord = (words: string): RegExp => new RegExp(`(?<![a-z])(${words})(?![a-z])`, "i");
+const LOWER_IS_BETTER = anyWord("[a-z]*loss(es)?|err(or)?|ppl|perplexity|r?mse|mae|nll|wer|cer|fid|lpips|epe");
+const HIGHER_IS_BETTER = anyWord(
+  "acc(uracy)?|m?a[pr][sml]?|m?iou|f1|auc|auroc|prec(ision)?|recall|bleu|rouge|psnr|ssim|dice|reward|score|top-?\\d",
+);
 
 interface Point {
   count: number;

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { RunMetrics } from "../../runs/metrics/metric";
 import type { MetricsReader } from "../../runs/metrics/reader";
 import { isActive } from "../../runs/run";
 import type { CompareContract, CompareState, Comparison } from "../../webviews/compare/contract";
@@ -75,7 +76,8 @@ export class ComparePanel {
     if (earlier?.run === run && earlier.progress === 1 && !isActive(run)) return earlier;
     const details = earlier ? undefined : detailsOf(this.services.catalog, located);
     const { reader, values } = earlier ?? { reader: metricsReaderFor(located, details), values: details?.plan.values ?? {} };
-    const metrics = await reader.read(periodOf(run), budgetMs).catch((error) => ({ metrics: [], progress: 1, problems: [messageOf(error)] }));
+    const unreadable = (error: unknown): RunMetrics => ({ metrics: [], progress: 1, problems: [messageOf(error)] });
+    const metrics = await reader.read(periodOf(run), budgetMs).catch(unreadable);
     const compared = { ...located, ...metrics, reader, values };
     this.known.set(run.folder, compared);
     return compared;

@@ -28,7 +28,10 @@ export function registerRuns(context: vscode.ExtensionContext, server: ServerCon
     ...registerRunCommands(services),
     vscode.window.registerWebviewPanelSerializer("cfgnode.log", panels),
     vscode.window.registerWebviewPanelSerializer("cfgnode.compare", {
-      deserializeWebviewPanel: async (panel, state?: CompareState) => void (state ? new ComparePanel(services, state, panel) : panel.dispose()),
+      async deserializeWebviewPanel(panel, state?: CompareState) {
+        if (state) new ComparePanel(services, state, panel);
+        else panel.dispose();
+      },
     }),
   );
   return {

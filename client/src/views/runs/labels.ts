@@ -28,8 +28,10 @@ export function sweepTitleOf(trial: Run): string {
   return trial.sweep?.name ?? subjectOf(trial);
 }
 
+const OUTPUT_FOLDER = /(^|[._-])(out(put)?|log|save|work|exp|experiment|result|run)s?[._-]?(dir|directory|folder|path|root)$/i;
+
 export function isOutputKey(key: string): boolean {
-  return /(^|[._-])((out(put)?|log|save|work|exp|experiment|result|run)s?[._-]?(dir|directory|folder|path|root)|outputs?)$|^-*out$/i.test(key);
+  return OUTPUT_FOLDER.test(key) || /^-*out(put)?s?$/i.test(key);
 }
 
 export function leafOf(key: string): string {

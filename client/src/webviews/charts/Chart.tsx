@@ -43,7 +43,13 @@ export function Chart({ name, curves, summary }: ChartProps): JSX.Element {
         <strong title={name}>{name}</strong>
         <span class="muted">{summary ?? `by ${axis}`}</span>
         {canBeLog && (
-          <button type="button" class="icon-button" aria-label={`Logarithmic scale for ${name}`} aria-pressed={logarithmic} onClick={() => setWantsLog(!wantsLog)}>
+          <button
+            type="button"
+            class="icon-button"
+            aria-label={`Logarithmic scale for ${name}`}
+            aria-pressed={logarithmic}
+            onClick={() => setWantsLog(!wantsLog)}
+          >
             log
           </button>
         )}

@@ -39,7 +39,11 @@ function ComparePage({ comparison }: { comparison: Comparison }): JSX.Element {
       <header>
         <h1>{rows.length === 1 ? "1 run" : `${rows.length} runs`}</h1>
         <span class="muted">{count("key") === 1 ? "1 key differs" : `${count("key") || "No"} keys differ`}</span>
-        <vscode-textfield label="Filter keys and metrics" placeholder="Filter keys and metrics" onInput={(event) => setFilter(event.currentTarget.value)} />
+        <vscode-textfield
+          label="Filter keys and metrics"
+          placeholder="Filter keys and metrics"
+          onInput={(event) => setFilter(event.currentTarget.value)}
+        />
         <vscode-button secondary onClick={exportCsv}>Export CSV</vscode-button>
       </header>
       <Table columns={columns} rows={rows} sorting={sorting} plotted={plotted} onSort={setSorting} onToggle={toggle} />

@@ -73,7 +73,15 @@ export class LogView extends Component<LogViewProps, LogViewState> {
           onMatch={(offset) => this.showMatch(offset)}
           onLeave={() => this.scroller.current?.focus()}
         />
-        <div class="log mono" ref={this.scroller} tabIndex={0} role="log" aria-live="off" onScroll={this.onScroll} onKeyDown={this.onKeyDown}>
+        <div
+          class="log mono"
+          ref={this.scroller}
+          tabIndex={0}
+          role="log"
+          aria-live="off"
+          onScroll={this.onScroll}
+          onKeyDown={this.onKeyDown}
+        >
           {lines.map((line) => <Line key={line.offset} line={line} search={search} current={line === current} />)}
           {size === 0 && <p class="muted">{placeholder}</p>}
         </div>
@@ -103,7 +111,7 @@ export class LogView extends Component<LogViewProps, LogViewState> {
 
   private readonly onKeyDown = (event: KeyboardEvent): void => {
     // Output at full speed would pull the view back down before the scrolling is reported.
-    if (event.key === "PageUp" || event.key === "ArrowUp") return this.setState({ following: this.scrollTop === 0 && this.state.following });
+    if ((event.key === "PageUp" || event.key === "ArrowUp") && this.scrollTop > 0) this.setState({ following: false });
     if (event.key !== "Home" && event.key !== "End") return;
     event.preventDefault();
     void this.jump(event.key === "Home" ? 0 : "end");

@@ -79,7 +79,7 @@ export class LogWindow {
 
 /** Hours of progress bars make many pages of one line, which must not push the lines before them out. */
 function withSmallOnesJoined(pages: LogPage[]): LogPage[] {
-  const isSmall = (page: LogPage): boolean => !page.open && page.lines.length < SMALL_PAGE && JSON.stringify(page.lines).length < SMALL_TEXT;
+  const isSmall = ({ open, lines }: LogPage): boolean => !open && lines.length < SMALL_PAGE && JSON.stringify(lines).length < SMALL_TEXT;
   const joined = pages.slice(0, 1);
   for (const page of pages.slice(1)) {
     const last = joined[joined.length - 1];
