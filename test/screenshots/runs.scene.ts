@@ -1,7 +1,7 @@
-import { runRow, runsIn } from "../editor/support/runs";
+import { clickAction, runRow, runsIn } from "../editor/support/runs";
 import { scene } from "./scene";
 
-const SIZE = { width: 1200, height: 640, sideBar: true, maskPaths: true };
+const SIZE = { width: 1200, height: 560, sideBar: true, maskPaths: true };
 
 async function showRuns(window) {
   await window.command("cfgnode.runs.focus");
@@ -10,7 +10,8 @@ async function showRuns(window) {
 }
 
 async function sweep(window, runs) {
-  const trials = ["0.003", "0.01", "0.05"].flatMap((rate) => ["4", "16"].map((units) => ({ "SOLVER.BASE_LR": rate, "MODEL.HIDDEN_UNITS": units })));
+  const trial = (rate, units) => ({ "SOLVER.BASE_LR": rate, "MODEL.HIDDEN_UNITS": units });
+  const trials = ["0.003", "0.01", "0.05"].flatMap((rate) => [trial(rate, "4"), trial(rate, "16")]);
   await runs.sweep(undefined, "train.py", "configs/mlp.yaml", trials);
   const row = runRow(window, "6/6 done");
   await row.waitFor();
@@ -18,7 +19,7 @@ async function sweep(window, runs) {
   return row;
 }
 
-scene("failed-run", { ...SIZE, height: 560 }, async (window) => {
+scene("failed-run", SIZE, async (window) => {
   const runs = await showRuns(window);
   await sweep(window, runs);
   await runs.start(undefined, "train.py", "configs/finetune.yaml", { "SOLVER.EPOCHS": "5" });
@@ -26,7 +27,7 @@ scene("failed-run", { ...SIZE, height: 560 }, async (window) => {
   await window.webview(".failure");
 });
 
-scene("run-metrics", { ...SIZE, height: 560, sideBar: false, width: 1000 }, async (window) => {
+scene("run-metrics", { ...SIZE, sideBar: false, width: 1000 }, async (window) => {
   const runs = await showRuns(window);
   await runs.start(undefined, "train.py", "configs/mlp_long.yaml", { "SOLVER.BASE_LR": "0.01" });
   await runRow(window, "mlp_long").click({ position: { x: 60, y: 10 } });
@@ -39,7 +40,6 @@ scene("run-metrics", { ...SIZE, height: 560, sideBar: false, width: 1000 }, asyn
 
 scene("compare", SIZE, async (window) => {
   const row = await sweep(window, await showRuns(window));
-  await row.hover();
-  await row.getByRole("button", { name: "Compare Runs" }).click();
+  await clickAction(row, "Compare Runs");
   await (await window.webview(".chart")).getByRole("button", { name: "best loss" }).click();
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { appendFileSync, existsSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { ensurePython } from "../../hosts/python.mjs";
 import { scratchFolder } from "../../support/scratch";
 import { eventually } from "../support/eventually";
@@ -118,6 +118,15 @@ describe("the Runs tree", function () {
     await runRow(window, /fit\.py.*cascade · size=0/).click({ position: { x: 80, y: 10 } });
     await (await window.webview(".failure")).getByRole("button", { name: "fit.py:10" }).click();
     await eventually(async () => assert.deepEqual(await cursorPlace(window), ["fit.py", "print(1 / Settings.size)"]));
+  });
+
+  it("lists another folder's runs under that folder's name", async () => {
+    const root = scratchFolder(FILES);
+    const { id } = await runsIn(root).start("elsewhere", "fit.py");
+    await window.command("cfgnode.runs.showLog", { root, run: { id } });
+    await runRow(window, basename(window.root)).click();
+    await runRow(window, new RegExp(`${basename(root)}\\s*1 run`)).waitFor();
+    await runRow(window, "elsewhere").waitFor();
   });
 
   it("tells of a run that failed while the window was closed", async () => {
