@@ -39,9 +39,13 @@ export class Server {
     this.workspace.applyDiskChanges();
   }
 
-  /** The workspace folders' projects, and those of the open files outside them. */
+  /** The workspace folders' projects, and those of the open configs outside them. */
   projects(): Project[] {
-    const ofDocuments = this.documents.keys().flatMap((uri) => toFile(uri) ?? []).map((file) => this.workspace.projectOf(file));
+    const files = this.documents.keys().flatMap((uri) => toFile(uri) ?? []);
+    const ofDocuments = files.flatMap((file) => {
+      const project = this.workspace.projectOf(file);
+      return project.analyse(file) ? [project] : [];
+    });
     return [...new Set([...this.workspace.folderProjects(), ...ofDocuments])];
   }
 

@@ -10,6 +10,7 @@ import { loneRoot } from "./loneRoot";
 /** Sources, configs, what tells how scripts are run, and what tells where packages are installed. */
 export const RELEVANT_EXTENSIONS = ["py", "yaml", "yml", "json", "md", "rst", "sh", "pth", "egg-link"];
 const BUSY_FOLDERS = /[\\/](\.git|\.cfgnode|__pycache__|node_modules)([\\/]|$)/;
+const INSTALLED = /[\\/](site|dist)-packages[\\/]/;
 const COALESCE_MS = 50;
 
 const contains = (folder: string, path: string): boolean => path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
@@ -49,7 +50,9 @@ export class Workspace {
   }
 
   projectOf(path: string): Project {
-    return this.projectAt(this.folderOf(path) ?? loneRoot(path, this.files));
+    // An installed package is opened from the project that uses it, and is far too large to be taken for one.
+    const user = INSTALLED.test(path) ? [...this.folders.keys()].at(0) : undefined;
+    return this.projectAt(this.folderOf(path) ?? user ?? loneRoot(path, this.files));
   }
 
   folderProjects(): Project[] {
