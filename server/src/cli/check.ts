@@ -24,7 +24,8 @@ export function check(command: CheckCommand): boolean {
   if (command.format === "json") {
     process.stdout.write(`${JSON.stringify({ ...counts, diagnostics: findings.map(jsonFinding) })}\n`);
   } else {
-    const print = (finding: Finding): string => (command.format === "github" ? githubFinding(finding) : `${textFinding(finding, workspaces.files)}\n`);
+    const print = (finding: Finding): string =>
+      command.format === "github" ? githubFinding(finding) : `${textFinding(finding, workspaces.files)}\n`;
     process.stdout.write(findings.map(print).join("") + summary(counts));
   }
   return (command.strict ? findings.length : errors) === 0;

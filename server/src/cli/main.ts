@@ -28,7 +28,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 run(process.argv.slice(2)).then(
   (code) => (process.exitCode = code),
   (error: Error) => {
-    process.stderr.write(error instanceof UsageError ? `cfgnode: ${error.message}\nTry "cfgnode --help".\n` : `cfgnode: ${error.stack}\n`);
+    const explanation = error instanceof UsageError ? `${error.message}\nTry "cfgnode --help".` : error.stack;
+    process.stderr.write(`cfgnode: ${explanation}\n`);
     process.exitCode = WRONG_CALL;
   },
 );

@@ -8,6 +8,7 @@ import { findInterpreter, interpreterAt } from "./interpreter";
 export class UsageError extends Error {}
 
 const FORMATS = ["text", "json", "github"] as const;
+const MERGES = ["deep", "file-by-file"] as const;
 
 export interface Scope {
   /** As they were given. */
@@ -52,8 +53,11 @@ export function parseCommand(words: string[]): Command {
   }
   const misplaced = NOT_FOR[name].find((option) => values[option] !== undefined);
   if (misplaced) throw new UsageError(`--${misplaced} is not an option of ${name}.`);
-  const scope = { paths, root: values.root === undefined ? undefined : folder("--root", values.root), settings: settingsFrom(values) };
-  if (name === "check") return { ...scope, name, format: oneOf("--format", values.format ?? "text", FORMATS), strict: Boolean(values.strict) };
+  const root = values.root === undefined ? undefined : folder("--root", values.root);
+  const scope = { paths, root, settings: settingsFrom(values) };
+  if (name === "check") {
+    return { ...scope, name, format: oneOf("--format", values.format ?? "text", FORMATS), strict: Boolean(values.strict) };
+  }
   if (paths.length === 0) throw new UsageError("resolve needs at least one FILE.");
   return { ...scope, name, json: Boolean(values.json), changedOnly: Boolean(values.changed) };
 }
@@ -89,7 +93,7 @@ function namedInterpreter(name: string): string {
 function inheritanceFrom(text: string): Settings["inheritance"] {
   const [key, merge] = text.split("=");
   if (!key) throw new UsageError("--inheritance needs a key, such as BASE.");
-  return { key, merge: merge === undefined ? undefined : oneOf("The MERGE of --inheritance", merge, ["deep", "file-by-file"] as const) };
+  return { key, merge: merge === undefined ? undefined : oneOf("The MERGE of --inheritance", merge, MERGES) };
 }
 
 function pairs(usage: string, texts: string[] = []): [string, string][] {

@@ -39,10 +39,12 @@ export function jsonFinding({ severity, code, message, at, related }: Finding): 
 
 /** `file:line:col`, the message, then the source line with the range marked. */
 export function textFinding({ severity, code, message, at, related = [] }: Finding, files: FileSystem): string {
+  // The message of a lone error in a base says all that its note would.
+  const notes = code === "base-error" && related.length === 1 ? [] : related;
   const lines = [
     `${placeText(at)}: ${severity}: ${message} [${code}]`,
     ...markedLine(at, files),
-    ...related.map((note) => `  ${placeText(note.at)}: note: ${note.message}`),
+    ...notes.map((note) => `  ${placeText(note.at)}: note: ${note.message}`),
   ];
   return lines.map((line) => `${printable(line)}\n`).join("");
 }

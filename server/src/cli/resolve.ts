@@ -32,19 +32,21 @@ function resolveOne(workspaces: Workspaces, file: string): Resolved {
   const nothing = (finding: Omit<Finding, "at">): Resolved => ({ values: [], findings: [{ ...finding, at: startOfFile(file) }] });
   const kind = workspaces.files.kind(file);
   if (kind !== "file") {
-    return nothing({ code: "unreadable", severity: "error", message: kind ? "This is a folder, not a file." : "There is no such file." });
+    const message = kind ? "This is a folder, not a file." : "There is no such file.";
+    return nothing({ code: "unreadable", severity: "error", message });
   }
   try {
     const project = workspaces.projectOf(file);
     const analysis = project.analyse(file);
     if (!analysis) {
-      const message = "No script in the workspace loads a config like this. Name one with --bind, or in a `# cfgnode: train.py` comment.";
+      const message = "No script in the workspace loads a config like this. Name one with --bind or a `# cfgnode:` comment.";
       return nothing({ code: "not-a-config", severity: "warning", message });
     }
     const { binding, dialect, resolution } = analysis;
+    const leaves = [...leavesOf(resolution.root)];
     return {
       loader: binding.by === "bases" ? undefined : { script: shownPath(binding.loader.entry.script), dialect: dialect.id },
-      values: [...leavesOf(resolution.root)].map(([key, leaf]) => ({ key: key.join("."), value: leaf.value, origin: leaf.history.at(-1) })),
+      values: leaves.map(([key, { value, history }]) => ({ key: key.join("."), value, origin: history.at(-1) })),
       findings: diagnoseChain(project, file).filter(({ severity }) => severity !== "hint"),
     };
   } catch (error) {
@@ -59,7 +61,8 @@ function sourceOf(origin: Layer | undefined): { file: string; line: number } | n
 
 function asJson(file: string, { loader, values, findings }: Resolved): string {
   const entries = values.map(({ key, value, origin }) => [key, { repr: repr(value) ?? null, source: sourceOf(origin) }]);
-  return `${JSON.stringify({ file, loader: loader ?? null, values: Object.fromEntries(entries), diagnostics: findings.map(jsonFinding) })}\n`;
+  const answer = { file, loader: loader ?? null, values: Object.fromEntries(entries), diagnostics: findings.map(jsonFinding) };
+  return `${JSON.stringify(answer)}\n`;
 }
 
 const ORIGIN_COLUMN = 64;

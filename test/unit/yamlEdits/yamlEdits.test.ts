@@ -24,6 +24,7 @@ describe("inserting a key", () => {
   check("fills a bare header", "A:  # a\n  # X: 0\nB: 2\n", insert("A.Y"), "A:  # a\n  Y: 1\n  # X: 0\nB: 2\n");
   check("follows a block list", "A:\n  X:\n  - 1\n  - 2\nB: 2\n", insert("A.Y"), "A:\n  X:\n  - 1\n  - 2\n  Y: 1\nB: 2\n");
   check("follows a block scalar", "A:\n  X: |\n    t\n\nB: 2\n", insert("A.Y"), "A:\n  X: |\n    t\n  Y: 1\n\nB: 2\n");
+  check("follows a list that is continued without indentation", "A:\n  X: [\n1,\n]\nB: 2\n", insert("A.Y"), "A:\n  X: [\n1,\n]\n  Y: 1\nB: 2\n");
   check("joins a flow map", "A: {X: 0}  # a\n", insert("A.B.C"), "A: {X: 0, B: {C: 1}}  # a\n");
   check("fills an empty flow map", "A: {}\n", insert("A.B", "('b',)"), `A: {B: "('b',)"}\n`);
   check("fills a blank in a flow map", "{A: , B: 2}\n", insert("A.X"), "{A: {X: 1} , B: 2}\n");

@@ -9,6 +9,8 @@ import { type Fix, fixWith } from "./finding";
 import { literalOf } from "./literals";
 import type { Subject } from "./subject";
 
+const UNCONDITIONAL = new Set(["expression_statement", "block", "function_definition", "decorated_definition", "module"]);
+
 /** Defines an unknown key in the Python defaults, after a neighbour and in its style, with the config's value as default. */
 export function addToDefaults(subject: Subject, key: KeyPath, value: SourceNode): Fix[] {
   const { schema } = subject.loader;
@@ -65,7 +67,7 @@ function asStatements(text: string, ancestors: Syntax[], name: string, path: Key
   const index = ancestors.findIndex(({ type }) => type === "assignment");
   const statement = ancestors[index];
   const target = statement?.field("left");
-  const alwaysRuns = ancestors.slice(index + 1).every(({ type }) => /^(expression_statement|block|function_definition|module)$/.test(type));
+  const alwaysRuns = ancestors.slice(index + 1).every(({ type }) => UNCONDITIONAL.has(type));
   if (!target || !alwaysRuns || target.field("attribute")?.text !== name) return undefined;
   const nodeClass = /=\s*([\w.]*(?:CN|Node)\w*)\(/.exec(text)?.[1] ?? `type(${target.field("object")?.text})`;
   const statements = assignments(`${target.field("object")?.text}.${path.join(".")}`, value, nodeClass);
@@ -89,7 +91,9 @@ function assignments(target: string, value: SourceNode, nodeClass: string): stri
     const source = pythonValue(value);
     return source === undefined ? undefined : [`${target} = ${source}`];
   }
-  const nested = value.entries.map(({ name, value: child }) => (isIdentifier(name) ? assignments(`${target}.${name}`, child, nodeClass) : undefined));
+  const nested = value.entries.map(({ name, value: child }) =>
+    isIdentifier(name) ? assignments(`${target}.${name}`, child, nodeClass) : undefined,
+  );
   return nested.every((lines) => lines !== undefined) ? [`${target} = ${nodeClass}()`, ...nested.flat()] : undefined;
 }
 

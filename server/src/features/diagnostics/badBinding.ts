@@ -1,12 +1,15 @@
-import { startOfFile } from "../../base/location";
+import { LineIndex } from "../../base/lines";
+import { type Location, startOfFile } from "../../base/location";
 import type { Finding } from "./finding";
 import type { Subject } from "./subject";
 
 /** A `# cfgnode:` comment or the `bindings` setting names a script that cannot load this file. */
 export function badBinding({ binding, text, file }: Subject): Finding[] {
   if (!binding.complaint) return [];
-  const lines = text.split(/\r?\n/);
-  const line = lines.findIndex((content) => /^\s*#\s*cfgnode:(?!\s*ignore\b(?![\w./-]*\.py))/.test(content));
-  const range = { start: { line, character: lines[line]?.indexOf("#") }, end: { line, character: lines[line]?.trimEnd().length } };
-  return [{ code: "bad-binding", severity: "warning", message: binding.complaint, at: line < 0 ? startOfFile(file) : { file, range } }];
+  return [{ code: "bad-binding", severity: "warning", message: binding.complaint, at: commentIn(file, text) ?? startOfFile(file) }];
+}
+
+function commentIn(file: string, text: string): Location | undefined {
+  const match = /#[ \t]*cfgnode:.*\.py\b/.exec(text);
+  return match ? { file, range: new LineIndex(text).range(match.index, match.index + match[0].length) } : undefined;
 }

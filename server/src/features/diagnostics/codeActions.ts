@@ -1,8 +1,9 @@
 import type { CodeAction } from "vscode-languageserver";
 import { comparePositions, type Range } from "../../base/location";
 import type { Project } from "../../project/project";
+import { parseYaml } from "../../yaml/parse";
 import { toUri } from "../uris";
-import { applyEdits, editBetween, removeKey } from "../yamlEdits";
+import { applyEdits, editBetween, layoutOf, removeKey } from "../yamlEdits";
 import type { Finding, FindingCode, Fix } from "./finding";
 import { findingsOf } from "./findings";
 import { silencingFix } from "./silencing";
@@ -35,7 +36,7 @@ export function codeActions(project: Project, file: string, range: Range, only?:
 function quickFixes(subject: Subject, range: Range): CodeAction[] {
   const all = ownFindings(subject);
   const here = all.filter(({ at }) => at.range.start.line <= range.end.line && range.start.line <= at.range.end.line);
-  const fixes = here.map((finding) => finding.fixes?.() ?? []);
+  const fixes = here.map((finding) => fixesOf(subject, finding));
   const actions = here.flatMap((finding, index) =>
     [...fixes[index], ...silencingFix(subject, finding)].map((fix) => ({
       ...toAction(subject, fix, QUICK_FIX),
@@ -67,7 +68,7 @@ function fixAll(original: Subject): Fix[] {
 
 function* safeFixes(subject: Subject): Generator<Fix> {
   for (const finding of ownFindings(subject)) {
-    const fix = finding.severity === "hint" ? undefined : finding.fixes?.().find(({ safe }) => safe);
+    const fix = finding.severity === "hint" ? undefined : fixesOf(subject, finding).find(({ safe }) => safe);
     if (fix) yield fix;
   }
 }
@@ -82,6 +83,13 @@ function removeAll(subject: Subject, findings: Finding[], code: FindingCode): Fi
     if (edit) text = applyEdits(text, [edit]);
   }
   return [{ title: `Remove all ${starts.length} ${REMOVE_ALL[code]}`, edits: [editBetween(subject.text, text)] }];
+}
+
+/** A fix that would turn a file that parses into one that does not is left out. */
+function fixesOf(subject: Subject, finding: Finding): Fix[] {
+  const fixes = finding.fixes?.() ?? [];
+  if (!subject.isYaml || fixes.length === 0 || layoutOf(subject.text).document.errors.length > 0) return fixes;
+  return fixes.filter((fix) => fix.file !== undefined || !parseYaml(applyEdits(subject.text, fix.edits)).error);
 }
 
 function ownFindings(subject: Subject): Finding[] {

@@ -8,6 +8,7 @@ import type { Subject } from "./subject";
 const CHARACTER_NAMES: Record<string, string | undefined> = { "\n": "a newline", "\t": "a tab", "\r": "a carriage return" };
 const UNPRINTABLE = /[\p{Cc}\u00a0\u2028\u2029]/gu;
 const WINDOWS_START = /(^|["'])([A-Za-z]:\\|\.{1,2}\\\w|\\\\\w)/;
+const FILE_NAME_END = /\w\\[\w-]+\.[A-Za-z]\w{0,4}["']/;
 const PATH_KEY = /(path|dir|folder|root|file|weights?|ckpt|checkpoint)s?$/i;
 
 /** A Windows path whose backslashes were read as escapes: by YAML in double quotes, or by Python in an evaluated string. */
@@ -18,19 +19,16 @@ export function escapeInPath({ key, leaf, node, source, isElement }: OwnValue): 
   const damaged = byYaml || byPython ? stringsIn(byYaml ? node.value : leaf.value).join("").match(UNPRINTABLE) : null;
   if (!damaged || !looksLikePath(source, key[key.length - 1])) return [];
   const names = new Set(damaged.map((character) => CHARACTER_NAMES[character] ?? "a control character"));
-  const cause = byYaml ? "In double quotes a backslash starts an escape" : "This is evaluated as Python, where a backslash starts an escape";
-  const { range } = node.at;
-  const doubled = { range, newText: source.replace(/\\\\?/g, "\\\\") };
+  const cause = byYaml ? "In double quotes" : "This is evaluated as Python, where";
+  const title = byYaml ? "Use single quotes" : "Double the backslashes";
+  const edit = { range: node.at.range, newText: byYaml ? literally(source) : source.replace(/\\\\?/g, "\\\\") };
   return [
     {
       code: "escape-in-path",
       severity: "warning",
-      message: `${cause}, so this path loads with ${[...names].join(" and ")} in it.`,
+      message: `${cause} a backslash starts an escape, so this path loads with ${[...names].join(" and ")} in it.`,
       at: node.at,
-      fixes: () =>
-        byYaml
-          ? fixWith("Use single quotes", { range, newText: literally(source) }, { safe: WINDOWS_START.test(source), preferred: true })
-          : fixWith("Double the backslashes", doubled, { safe: WINDOWS_START.test(source), preferred: true }),
+      fixes: () => fixWith(title, edit, { safe: WINDOWS_START.test(source), preferred: true }),
     },
   ];
 }
@@ -49,7 +47,7 @@ export function quotedPathFixes(subject: Subject, at: Location): Fix[] {
 }
 
 function looksLikePath(source: string, keyName: string): boolean {
-  return WINDOWS_START.test(source) || /\w\\[\w-]+\.[A-Za-z]\w{0,4}["']/.test(source) || (PATH_KEY.test(keyName) && /\w\\\w/.test(source));
+  return WINDOWS_START.test(source) || FILE_NAME_END.test(source) || (PATH_KEY.test(keyName) && /\w\\\w/.test(source));
 }
 
 /** A doubled backslash was escaped on purpose, except for the pair that starts a network path. */

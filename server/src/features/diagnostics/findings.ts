@@ -29,7 +29,8 @@ export function findingsOf(subject: Subject): Finding[] {
   // What an anchor holds is met again at each alias.
   const distinct = new Map(findings.map((finding) => [JSON.stringify([finding.at, finding.message]), finding]));
   const shown = withoutSilenced(subject, [...distinct.values()]);
-  const own = shown.filter(({ at }) => at.file === subject.file).sort((a, b) => comparePositions(a.at.range.start, b.at.range.start));
+  const own = shown.filter(({ at }) => at.file === subject.file);
+  own.sort((a, b) => comparePositions(a.at.range.start, b.at.range.start));
   return [...shown.filter(({ at }) => at.file !== subject.file), ...own];
 }
 

@@ -24,5 +24,6 @@ export function rekey(subject: Subject, at: Location, from: KeyPath, to: KeyPath
 }
 
 export function removalFix(subject: Subject, at: Location, key: KeyPath, traits: Pick<Fix, "safe" | "preferred"> = {}): Fix[] {
-  return subject.isYaml ? fixWith(`Remove ${key.join(".")}`, removeKey(subject.text, at.range.start), { ...traits, removes: true }) : [];
+  if (!subject.isYaml) return [];
+  return fixWith(`Remove ${key.join(".")}`, removeKey(subject.text, at.range.start), { ...traits, removes: true });
 }

@@ -1,5 +1,5 @@
 import { type Entry, entryAt, type KeyPath, type Section } from "../../dialects/tree";
-import { nearestNames } from "./spelling";
+import { longerNames, nearestNames } from "./spelling";
 
 export interface Suggestion {
   key: KeyPath;
@@ -20,7 +20,10 @@ export function suggestKeys(schema: Section, key: KeyPath, childNames: string[] 
     return entry?.kind === "section" && (childNames.length === 0 || childNames.some((child) => entry.children.has(child)));
   };
   const places = nearestPlaces([...pathsNamed(schema, name, [])].filter((path) => fits(entryAt(schema, path))), key);
-  const spellings = nearestNames(name, namesIn(schema, parent)).map((near) => [...parent, near]);
+  const siblings = namesIn(schema, parent);
+  const slips = nearestNames(name, siblings);
+  const names = slips.length > 0 ? slips : longerNames(name, siblings.filter((each) => fits(entryAt(schema, [...parent, each]))));
+  const spellings = names.map((near) => [...parent, near]);
   return [
     ...spellings.map((path): Suggestion => ({ key: path, mistake: "spelling" })),
     ...places.map((path): Suggestion => ({ key: path, mistake: "place" })),
@@ -34,12 +37,13 @@ function suggestNesting(schema: Section, parent: KeyPath, parts: string[]): Sugg
   const section = [...parent, ...parts.slice(0, -1)];
   const owner = entryAt(schema, section);
   if (owner?.kind === "section" && owner.newAllowed) return [{ key: [...parent, ...parts], mistake: "nesting" }];
-  return nearestNames(parts[parts.length - 1], namesIn(schema, section)).map((near) => ({ key: [...section, near], mistake: "spelling" }));
+  const names = nearestNames(parts[parts.length - 1], namesIn(schema, section));
+  return names.map((near) => ({ key: [...section, near], mistake: "spelling" }));
 }
 
-function namesIn(schema: Section, path: KeyPath): Iterable<string> {
+function namesIn(schema: Section, path: KeyPath): string[] {
   const section = entryAt(schema, path);
-  return section?.kind === "section" ? section.children.keys() : [];
+  return section?.kind === "section" ? [...section.children.keys()] : [];
 }
 
 function* pathsNamed(section: Section, name: string, prefix: KeyPath): Generator<KeyPath> {

@@ -15,9 +15,10 @@ export function literalAsString(subject: Subject, value: OwnValue): Finding[] {
   if (!isPlainString(node) || !staysText || inheritsText(value)) return [];
   const meant = literalMeant(source);
   if (!meant) return [];
-  const why = isElement ? "strings inside a list are not evaluated" : `${subject.dialect.title} does not evaluate strings`;
-  const message = `${source} loads as the string '${source}': YAML does not read it as ${meant.what}, and ${why}. Write ${meant.text} instead.`;
-  const fix = { title: `Change to ${meant.text}`, edits: [{ range: node.at.range, newText: meant.text }], safe: meant.safe, preferred: true };
+  const why = isElement ? "strings inside a list are not evaluated" : `${subject.dialect.title} does not evaluate it here`;
+  const { what, text, safe } = meant;
+  const message = `This loads as the string '${source}': YAML does not read it as ${what}, and ${why}. Write ${text} instead.`;
+  const fix = { title: `Change to ${text}`, edits: [{ range: node.at.range, newText: text }], safe, preferred: true };
   return [warning(value, message, fix)];
 }
 
@@ -36,7 +37,7 @@ function tuplesInList(value: OwnValue): Finding[] {
   const opener = texts.find((text) => text.startsWith("(") && !text.endsWith(")"));
   if (!opener || !literalOf(value.source)) return [];
   const edits = pieces.map((piece, index) => ({ range: piece.at.range, newText: withBrackets(texts[index]) }));
-  const message = `YAML has no tuples, so this list is cut at each comma into strings such as '${opener}'. Use square brackets inside it.`;
+  const message = `YAML has no tuples, so this list is cut at each comma into strings such as '${opener}'.`;
   return [warning(value, message, { title: "Use square brackets", edits, safe: true })];
 }
 

@@ -14,8 +14,7 @@ export function isDecimal(text: string): boolean {
 
 /** The same digits as PyYAML needs them to see a float: with a point, and a sign on any exponent. */
 export function asYamlFloat(decimal: string): string {
-  return decimal.replace(DECIMAL, (_, sign: string, whole: string, fraction?: string, e?: string, exponentSign?: string, exponent?: string) => {
-    const mantissa = `${sign}${whole || "0"}.${fraction || "0"}`;
-    return e ? `${mantissa}${e}${exponentSign || "+"}${exponent}` : mantissa;
-  });
+  const [, sign, whole, fraction, e, exponentSign, exponent] = DECIMAL.exec(decimal) ?? [];
+  const mantissa = `${sign}${whole || "0"}.${fraction || "0"}`;
+  return e ? `${mantissa}${e}${exponentSign || "+"}${exponent}` : mantissa;
 }

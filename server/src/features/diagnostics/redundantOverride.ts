@@ -4,15 +4,15 @@ import { sameValue } from "../../python/equality";
 import { valueLabel } from "../labels";
 import type { Finding } from "./finding";
 import { removalFix } from "./keyFixes";
-import type { Subject } from "./subject";
+import type { OwnEntry, Subject } from "./subject";
 
 /** Lines that set a key to the value it would have anyway. */
 export function redundantOverrides(subject: Subject): Finding[] {
+  if (!basesAreSound(subject)) return [];
   const findings: Finding[] = [];
-  for (const { key, source, resolved, isShared } of subject.ownEntries()) {
-    const { written } = source.value;
-    // A line with an anchor, an alias or a tag does more than restate a value.
-    if (resolved?.kind !== "leaf" || isShared || !written || written.style === "alias" || written.anchor || written.tag) continue;
+  for (const entry of subject.ownEntries()) {
+    const { key, source, resolved } = entry;
+    if (resolved?.kind !== "leaf" || !onlySetsItsKey(entry)) continue;
     const [inherited, own] = [resolved.history.at(-2), resolved.history.at(-1)];
     if (!inherited || own?.role !== "file" || !isRedundant(subject, key, inherited, own)) continue;
     const range = { start: source.keyAt.range.start, end: source.value.at.range.end };
@@ -29,10 +29,24 @@ export function redundantOverrides(subject: Subject): Finding[] {
   return findings;
 }
 
+/** What is inherited is not known while a base is missing or broken. */
+function basesAreSound({ resolution: { chain, problems }, file }: Subject): boolean {
+  const read = new Set<string | undefined>(chain.map((member) => member.file));
+  const allRead = chain.every(({ bases }) => bases.every((base) => read.has(base.file)));
+  return allRead && !problems.some(({ code, at }) => code === "invalid-base" || (at.file !== file && code === "yaml-syntax"));
+}
+
+/** A line may also feed an alias, or override an earlier line of the same key. */
+function onlySetsItsKey({ source: { name, value }, mapping, isShared }: OwnEntry): boolean {
+  const { written } = value;
+  if (isShared || !written || written.style === "alias" || written.anchor || written.tag) return false;
+  return !mapping.shadowed?.some((earlier) => earlier.name === name) && !mapping.entries.some(({ merged }) => merged);
+}
+
 function isRedundant({ loader, dialect }: Subject, key: KeyPath, inherited: Layer, own: Layer): boolean {
   if (!sameValue(own.value, inherited.value)) return false;
-  // These steer the loading itself.
-  if (key.length === 1 && (key[0] === inheritanceOf(loader)?.key || (key[0] === "VERSION" && dialect.id === "detectron2"))) return false;
+  const steersLoading = key[0] === inheritanceOf(loader)?.key || (key[0] === "VERSION" && dialect.id === "detectron2");
+  if (steersLoading) return false;
   // A file that is merged after another may restate a default in order to undo that one.
   return inherited.role !== "default" || loader.inputIndex === 0;
 }

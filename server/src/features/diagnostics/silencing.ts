@@ -9,7 +9,8 @@ export function withoutSilenced(subject: Subject, findings: Finding[]): Finding[
   return findings.filter(({ severity, code, at }) => {
     if (severity === "error") return true;
     if (subject.project.settings.ignoredWarnings.includes(code)) return false;
-    return !directives.some(({ line, codes }) => (line ?? at.range.start.line) === at.range.start.line && (codes?.includes(code) ?? true));
+    const inReach = directives.filter(({ line }) => line === undefined || line === at.range.start.line);
+    return !inReach.some(({ codes }) => codes === undefined || codes.includes(code));
   });
 }
 

@@ -11,13 +11,20 @@ export function nearestNames(written: string, names: Iterable<string>): string[]
   return scored.filter(({ slips }) => slips === least).map(({ name }) => name).slice(0, MOST_SUGGESTIONS);
 }
 
+/** The few names that have all the words of `written` and more, as BASE_LR has for LR. */
+export function longerNames(written: string, names: Iterable<string>): string[] {
+  const wordsOf = (name: string): string[] => name.toLowerCase().split("_");
+  const longer = [...names].filter((name) => name !== written && wordsOf(written).every((word) => wordsOf(name).includes(word)));
+  return longer.length <= MOST_SUGGESTIONS ? longer : [];
+}
+
 /** Case and separators are free, and two swapped neighbours count as one slip. */
 function slipsBetween(first: string, second: string): number {
   const [a, b] = [first, second].map((name) => name.toLowerCase().replace(/[-_ ]/g, ""));
-  const edits = distance(a, b);
-  const at = [...a].findIndex((letter, index) => letter !== b[index]);
-  const isSwap = edits === 2 && a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
-  if (isSwap) return 1;
+  const at = a.split("").findIndex((letter, index) => letter !== b[index]);
+  const swapped = at < 0 ? a : a.slice(0, at) + a.charAt(at + 1) + a[at] + a.slice(at + 2);
+  if (a !== b && swapped === b) return 1;
+  const edits = Math.min(distance(a, b), 1 + distance(swapped, b));
   // Replacing half of a short name makes another word, not a slip.
   return edits * 2 >= Math.max(a.length, b.length) ? Infinity : edits;
 }

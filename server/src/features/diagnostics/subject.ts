@@ -94,7 +94,7 @@ export class Subject {
       const key = [...prefix, source.name];
       const { value } = source;
       const isShared = inAnchor || Boolean(source.merged);
-      yield { key, source, resolved: entryAt(this.resolution.root, key), isShared };
+      yield { key, source, mapping, resolved: entryAt(this.resolution.root, key), isShared };
       if (value.kind !== "mapping") continue;
       yield* this.entriesOf(value, key, isShared || value.written?.style === "alias" || Boolean(value.written?.anchor));
     }
@@ -104,6 +104,7 @@ export class Subject {
 export interface OwnEntry {
   key: KeyPath;
   source: SourceEntry;
+  mapping: SourceMapping;
   resolved?: Entry;
   /** Its text serves other keys too, through an anchor. */
   isShared: boolean;

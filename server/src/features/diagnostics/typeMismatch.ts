@@ -11,6 +11,11 @@ import { valueMeant } from "./valueMeant";
 
 type Mismatch = ProblemOf<"type-mismatch">;
 
+interface Correction {
+  text: string;
+  safe: boolean;
+}
+
 export function typeMismatch(subject: Subject, problem: Mismatch): Finding {
   const { code, severity, message, at, keyAt, expected, actual } = problem;
   const definedAt = expected.kind === "leaf" ? expected.history.at(-1)?.keyAt : expected.definedAt;
@@ -33,8 +38,7 @@ export function typeMismatch(subject: Subject, problem: Mismatch): Finding {
   };
 }
 
-function correctionOf(subject: Subject, expected: PyValue, actual: PyValue, entry: SourceEntry): { text: string; safe: boolean } | undefined {
-  const { value } = entry;
+function correctionOf(subject: Subject, expected: PyValue, actual: PyValue, { value }: SourceEntry): Correction | undefined {
   if (value.kind === "mapping" || !value.written || value.written.style === "alias" || value.written.tag) return undefined;
   const scalar = value.items ? undefined : value.value.kind === "str" ? value.value.value : value.written.text;
   const meant = valueMeant(expected, actual, scalar);

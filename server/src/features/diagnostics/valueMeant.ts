@@ -17,7 +17,9 @@ const TRUTH_WORDS: Record<string, boolean | undefined> = {
  * `text` is the scalar without its quotes, and absent for a list or a section.
  */
 export function valueMeant(expected: PyValue, actual: PyValue, text: string | undefined): Meaning | undefined {
-  if (expected.kind === "tuple" || expected.kind === "list") return sequenceMeant(expected.kind, expected.items[0], actual, text);
+  if (expected.kind === "tuple" || expected.kind === "list") {
+    return text === undefined ? undefined : sequenceMeant(expected.kind, expected.items[0], actual, text);
+  }
   if (expected.kind === "str" && text !== undefined) return { value: { kind: "str", value: text }, certain: true };
   if (actual.kind === "list" || actual.kind === "tuple") {
     const [only, ...others] = actual.items;
@@ -32,19 +34,19 @@ function scalarMeant(expected: PyValue, actual: PyValue, text: string): PyValue 
     const word = text.toLowerCase();
     return Object.hasOwn(TRUTH_WORDS, word) ? { kind: "bool", value: Boolean(TRUTH_WORDS[word]) } : undefined;
   }
-  const number = isDecimal(text) ? Number(text) : actual.kind === "int" || actual.kind === "float" ? Number(actual.value) : undefined;
+  const loaded = actual.kind === "int" || actual.kind === "float" ? Number(actual.value) : undefined;
+  const number = isDecimal(text) ? Number(text) : loaded;
   if (number === undefined) return undefined;
   if (expected.kind === "float") return { kind: "float", value: number };
   return expected.kind === "int" && Number.isSafeInteger(number) ? { kind: "int", value: BigInt(number) } : undefined;
 }
 
-function sequenceMeant(kind: "tuple" | "list", sample: PyValue | undefined, actual: PyValue, text: string | undefined): Meaning | undefined {
-  if (text === undefined) return undefined;
+function sequenceMeant(kind: "tuple" | "list", sample: PyValue | undefined, actual: PyValue, text: string): Meaning | undefined {
   const literal = literalOf(text);
   if (literal?.kind === "tuple" || literal?.kind === "list") return { value: { kind, items: literal.items }, certain: true };
   const inner = /^\((.*)\)$|^\[(.*)\]$/s.exec(text.trim());
   const body = inner ? (inner[1] ?? inner[2]) : text;
-  if (literal || !inner && actual.kind !== "str") {
+  if (literal || (!inner && actual.kind !== "str")) {
     const item = sample?.kind === "str" && literal?.kind !== "str" ? itemMeant(body, sample) : (literal ?? actual);
     return { value: { kind, items: [item] }, certain: Boolean(inner) };
   }

@@ -4,4 +4,4 @@ export { mergeRepeatedKey, moveKey } from "./moveKey";
 export { singleQuoted } from "./quoting";
 export { removeKey } from "./removeKey";
 export { replaceValue } from "./replaceValue";
-export { applyEdits, editBetween, layoutOf, nameOf, writtenPath } from "./yamlText";
+export { applyEdits, editBetween, layoutOf, writtenPath } from "./yamlText";

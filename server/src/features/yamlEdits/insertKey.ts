@@ -22,18 +22,20 @@ export function insertKey(text: string, path: KeyPath, value: string | ValueText
   const written = typeof value === "string" ? { block: value, flow: flowSafe(value) } : value;
   const root = yaml.document.contents;
   if (isMap(root)) return insertInto(yaml, root, path, written);
-  if (!isBlank(root)) return undefined;
+  if (!isBlank(root) || yaml.document.errors.length > 0) return undefined;
   const lead = text === "" || text.endsWith("\n") ? "" : yaml.eol;
   return yaml.edit(text.length, text.length, lead + blockText(yaml, path, written, 0) + yaml.eol);
 }
 
 function insertInto(yaml: YamlText, map: YAMLMap.Parsed, path: KeyPath, value: ValueText): TextEdit | undefined {
+  if (!yaml.isEditable(map)) return undefined;
   const [name, ...rest] = path;
   const existing = map.items.findLast((pair) => nameOf(pair) === name);
   if (!existing) {
     // A new section would hide, whole, one of that name that `<<` brings in.
     if (rest.length > 0 && map.items.some((pair) => nameOf(pair) === "<<")) return undefined;
-    return map.flow ? appendToFlow(yaml, map, path, value) : insertLinesAfter(yaml, map.items[map.items.length - 1], path, value, 0);
+    if (map.flow) return appendToFlow(yaml, map, path, value);
+    return insertLinesAfter(yaml, map.items[map.items.length - 1], path, value, 0);
   }
   if (rest.length === 0) return undefined;
   if (isMap(existing.value)) return insertInto(yaml, existing.value, rest, value);

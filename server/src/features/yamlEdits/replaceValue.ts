@@ -11,7 +11,8 @@ export function replaceValue(text: string, position: Position, valueText: string
   const { pair, map } = key;
   const written = map.flow ? flowSafe(valueText) : valueText;
   const colonEnd = yaml.afterColon(pair);
-  if (!pair.value || isBlank(pair.value)) return yaml.edit(colonEnd, colonEnd, `${colonEnd === pair.key.range[1] ? ":" : ""} ${written}`);
+  const missingColon = colonEnd === pair.key.range[1] ? ":" : "";
+  if (!pair.value || isBlank(pair.value)) return yaml.edit(colonEnd, colonEnd, `${missingColon} ${written}`);
   if (pair.value.tag) return undefined;
   const [start, end] = [pair.value.range[0], yaml.contentEnd(pair)];
   if (yaml.lineStart(start) <= colonEnd) return yaml.edit(start, end, written);

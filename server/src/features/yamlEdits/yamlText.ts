@@ -1,8 +1,12 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { TextEdit } from "vscode-languageserver";
 import { type Document, isCollection, isMap, isPair, isScalar, isSeq, type ParsedNode, parseDocument, visit } from "yaml";
-import type { Pair, Scalar, YAMLMap } from "yaml";
+import { type Pair, type Scalar, type YAMLMap, YAMLParseError } from "yaml";
+import { LimitExceeded } from "../../base/limits";
 import type { Position, Range } from "../../base/location";
+import { parseYaml } from "../../yaml/parse";
+
+const LENIENT = { schema: "failsafe", uniqueKeys: false, prettyErrors: false } as const;
 
 export type YamlPair = Pair<ParsedNode, ParsedNode | null>;
 
@@ -23,14 +27,16 @@ export interface WrittenScalar {
 
 /** A YAML file's layout: what is written where, with no regard to what it means. */
 export class YamlText {
-  readonly document: Document.Parsed;
   readonly eol: string;
   readonly keys: WrittenKey[] = [];
   readonly scalars: WrittenScalar[] = [];
   private readonly lines: TextDocument;
 
-  constructor(readonly text: string) {
-    this.document = parseDocument(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
+  /** By default the text is read leniently, which suits a half-typed line. */
+  constructor(
+    readonly text: string,
+    readonly document: Document.Parsed = parseDocument(text, LENIENT),
+  ) {
     this.lines = TextDocument.create("", "yaml", 0, text);
     this.eol = text.includes("\r\n") ? "\r\n" : "\n";
     this.collect(this.document.contents, false);
@@ -65,7 +71,14 @@ export class YamlText {
 
   keyAt(position: Position): WrittenKey | undefined {
     const offset = this.offsetAt(position);
-    return this.keys.find(({ pair: { key } }) => key.range[0] <= offset && offset < key.range[1]);
+    const found = this.keys.find(({ pair: { key } }) => key.range[0] <= offset && offset < key.range[1]);
+    return found && this.isEditable(found.map) ? found : undefined;
+  }
+
+  /** False where a key follows a `?`, a tag or an anchor, so that its column is not the map's indentation. */
+  isEditable(map: YAMLMap.Parsed): boolean {
+    const startsLine = ({ key }: YamlPair): boolean => /^[ -]*$/.test(this.text.slice(this.lineStart(key.range[0]), key.range[0]));
+    return Boolean(map.flow) || map.items.every(startsLine);
   }
 
   scalarAt(position: Position): WrittenScalar | undefined {
@@ -111,8 +124,22 @@ let latest: YamlText | undefined;
 
 /** Completion and the fixes ask about one text many times in a row, so the latest parse is kept. */
 export function layoutOf(text: string): YamlText {
-  if (latest?.text !== text) latest = new YamlText(text);
+  if (latest?.text !== text) latest = new YamlText(text, readLikePyYaml(text));
   return latest;
+}
+
+/** YAML 1.2 loses its way after a list that is continued without indentation, which PyYAML accepts. */
+function readLikePyYaml(text: string): Document.Parsed {
+  const document = parseDocument("", LENIENT);
+  try {
+    const { contents, error } = parseYaml(text);
+    document.contents = contents;
+    if (error) document.errors.push(new YAMLParseError([error.start, error.end], "UNEXPECTED_TOKEN", error.message));
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    document.errors.push(new YAMLParseError([0, 0], "RESOURCE_EXHAUSTION", error.message));
+  }
+  return document;
 }
 
 export function nameOf(pair: YamlPair): string | undefined {
