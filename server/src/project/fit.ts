@@ -25,6 +25,8 @@ function isSlip(name: string, section: Section, schema: Section): boolean {
   let names = allNames.get(schema);
   if (!names) allNames.set(schema, (names = new Set([...leavesOf(schema)].flatMap(([path]) => path))));
   if (names.has(name) || section.children.has(name.split(".")[0])) return true;
+  const letters = (word: string): string => [...word].sort().join("");
+  if ([...section.children.keys()].some((other) => other.length === name.length && letters(other) === letters(name))) return true;
   const tolerance = name.length > 4 ? 2 : 1;
   return [...section.children.keys()].some((other) => distance(name.toLowerCase(), other.toLowerCase()) <= tolerance);
 }

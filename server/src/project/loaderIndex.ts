@@ -1,5 +1,5 @@
 // The loaders of a workspace, found script by script as they are asked for.
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Settings } from "../base/settings";
 import type { Loader } from "../dialects/loader";
 import { LIBRARY_MODELS } from "../dialects/models";
@@ -117,7 +117,9 @@ export class LoaderIndex {
 
   private isScript(file: string): boolean {
     const source = this.world.files.read(file);
-    return source !== undefined && isScript(source);
+    // Some projects parse the command line in their config module, when a script imports it.
+    const isConfigModule = /^(?:__init__|config|cfgs?|defaults?|opts|options|args)\.py$/.test(basename(file));
+    return source !== undefined && isScript(source) && (!isConfigModule || source.text.includes("__main__"));
   }
 
   private definesSchema(file: string): boolean {

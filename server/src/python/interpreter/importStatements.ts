@@ -59,7 +59,7 @@ function importName(py: Interpreter, source: string, name: string, at: Location)
   return origin && py.importer.unknownMember(name, origin);
 }
 
-function exportedNames(module: PyModule): Value[] | undefined {
+export function exportedNames(module: PyModule): Value[] | undefined {
   const names = force(module.scope.variables.get("__all__"));
   return names instanceof Sequence && !names.vague && names.items.every((name) => typeof name === "string") ? names.items : undefined;
 }

@@ -92,9 +92,11 @@ export class Importer {
     });
   }
 
-  runFile(file: string): void {
+  runFile(file: string): PyModule {
     const folder = /^(.*)[\\/]__init__\.py$/.exec(file)?.[1];
-    this.run(this.moduleAt({ file, folder }, this.nameOf(file)));
+    const module = this.moduleAt({ file, folder }, this.nameOf(file));
+    this.run(module);
+    return module;
   }
 
   run(module: PyModule): void {

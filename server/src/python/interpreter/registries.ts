@@ -1,9 +1,9 @@
 // A registry is filled by modules that nothing else makes us run. So when code reads a container
 // that some module left empty, we first run the imported modules that mention it.
-import { dirname, join } from "node:path";
 import { outlineOf } from "../modules/outline";
 import { Dict, Instance } from "../runtime/objects";
 import { type Lazy, Sequence, type Value } from "../runtime/values";
+import { exportedNames } from "./importStatements";
 import type { Interpreter } from "./interpreter";
 
 interface Registry {
@@ -15,6 +15,7 @@ interface Registry {
 
 export class Registries {
   private readonly known = new WeakMap<Dict | Sequence, Registry>();
+  private readonly expanded = new Set<string>();
   private readonly decorated: { decorators: string; definition: Lazy }[] = [];
 
   constructor(private readonly py: Interpreter) {}
@@ -52,7 +53,7 @@ export class Registries {
     const functions = home.split(/^(?=\S)/m).filter((block) => block.includes(name)).flatMap((block) => /^def (\w+)/.exec(block)?.[1] ?? []);
     const names = [name, ...functions].join("|");
     const registers = new RegExp(String.raw`^(?:@(?:\w+\.)*(?:${names})\b|(?:\w+\.)*(?:${names})(?:\.\w+)?[([])`, "m");
-    for (const file of [...importer.imported].flatMap((imported) => [imported, ...this.computedImportsOf(imported)])) {
+    for (const file of this.importedFiles()) {
       if (searched.has(file)) continue;
       searched.add(file);
       this.py.dependencies.add(file);
@@ -61,10 +62,18 @@ export class Registries {
     for (const { decorators, definition } of this.decorated) if (registers.test(decorators)) definition.force();
   }
 
-  private computedImportsOf(file: string): string[] {
-    const { files } = this.py.world;
-    const source = file.endsWith("__init__.py") ? files.read(file) : undefined;
-    if (!source || !(outlineOf(source).importsByComputedName || (source.text.includes("__all__") && /\bfor \w+ in\b/.test(source.text)))) return [];
-    return [...files.list(dirname(file)).keys()].filter((name) => name.endsWith(".py")).map((name) => join(dirname(file), name));
+  /** A package that computes what it imports must run before we know all that is imported. */
+  private importedFiles(): string[] {
+    const { importer, world } = this.py;
+    for (const file of importer.imported) {
+      const source = file.endsWith("__init__.py") && !this.expanded.has(file) ? world.files.read(file) : undefined;
+      if (!source) continue;
+      this.expanded.add(file);
+      const computesAll = source.text.includes("__all__") && /\bfor \w+ in\b/.test(source.text);
+      if (!computesAll && !outlineOf(source).importsByComputedName) continue;
+      const names = exportedNames(importer.runFile(file)) ?? [];
+      importer.runEffectsOf({ module: ".", names: names.map(String) }, file);
+    }
+    return [...importer.imported];
   }
 }

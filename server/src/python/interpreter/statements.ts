@@ -28,10 +28,16 @@ function runResilient(py: Interpreter, statement: Syntax): Completion {
   try {
     return runStatement(py, statement);
   } catch (signal) {
-    if (!isExhaustion(signal) || !py.drawReserve()) throw signal;
+    // Inside a loop or a recursion, the same code would only use up the reserve as well.
+    if (!isExhaustion(signal) || py.frame.loop || isRepeating(py) || !py.drawReserve()) throw signal;
     py.skipped("some code was too long to evaluate", statement);
     return undefined;
   }
+}
+
+function isRepeating({ frames, frame, script }: Interpreter): boolean {
+  const callsItself = frame.function !== undefined && frame.body.text.includes(`${frame.function.name}(`);
+  return callsItself || frames.some((outer) => outer.loop && outer.module.file === script && frame.function);
 }
 
 function wantedCodeRemains(py: Interpreter, wanted: RegExp): boolean {

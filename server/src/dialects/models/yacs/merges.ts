@@ -115,7 +115,9 @@ export class MergeLog {
   }
 
   private windDown(py: Interpreter): void {
-    const callers = py.frames.flatMap((frame) => frame.function?.name.match(/^\w+$/) ?? []).map((name) => String.raw`\b${name}\(`);
-    py.windDown(new RegExp([MORE_LOADING, ...callers].join("|"), "i"));
+    const callers = py.frames.flatMap((frame) => frame.function?.name.match(/^\w+$/) ?? []);
+    const helpers = py.frames[0].module.text.split(/^(?=def )/m).filter((code) => code.includes(".merge_from_"));
+    const names = [...callers, ...helpers.flatMap((code) => /^def (\w+)/.exec(code)?.[1] ?? [])];
+    py.windDown(new RegExp([MORE_LOADING, ...names.map((name) => String.raw`\b${name}\(`)].join("|"), "i"));
   }
 }
