@@ -36,11 +36,11 @@ function basesAreSound({ resolution: { chain, problems }, file }: Subject): bool
   return allRead && !problems.some(({ code, at }) => code === "invalid-base" || (at.file !== file && code === "yaml-syntax"));
 }
 
-/** A line may also feed an alias, or override an earlier line of the same key. */
+/** A line may also feed an alias, or override an earlier line of the same key or what `<<` brings in. */
 function onlySetsItsKey({ source: { name, value }, mapping, isShared }: OwnEntry): boolean {
   const { written } = value;
   if (isShared || !written || written.style === "alias" || written.anchor || written.tag) return false;
-  return !mapping.shadowed?.some((earlier) => earlier.name === name) && !mapping.entries.some(({ merged }) => merged);
+  return !mapping.shadowed?.some((earlier) => earlier.name === name) && !mapping.written?.text.includes("<<");
 }
 
 function isRedundant({ loader, dialect }: Subject, key: KeyPath, inherited: Layer, own: Layer): boolean {

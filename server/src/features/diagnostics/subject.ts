@@ -7,9 +7,9 @@ import { type Entry, entryAt, type KeyPath, type Section } from "../../dialects/
 import type { Binding } from "../../project/binding";
 import type { Project } from "../../project/project";
 import type { SourceEntry, SourceMapping } from "../../python/source";
-import { resolveConfig } from "../../resolve/resolve";
 import { isYamlFile } from "../configKeys";
 import { pathLabel } from "../labels";
+import { resolveText } from "../resolveText";
 
 export type ProblemOf<Code extends Problem["code"]> = Problem & { code: Code };
 
@@ -35,16 +35,7 @@ export class Subject {
 
   /** The same config as it would be with other text. The project is not touched. */
   withText(text: string): Subject {
-    const { files, host } = this.project;
-    const edited = { text };
-    const overlay = {
-      read: (path: string) => (path === this.file ? edited : files.read(path)),
-      list: files.list.bind(files),
-      kind: files.kind.bind(files),
-      sample: files.sample.bind(files),
-      realPath: files.realPath.bind(files),
-    };
-    const resolution = resolveConfig(this.file, this.loader, { ...host, files: overlay });
+    const resolution = resolveText(this.project, this, text);
     return new Subject(this.project, this.file, text, this.binding, this.dialect, resolution);
   }
 
