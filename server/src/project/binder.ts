@@ -1,5 +1,5 @@
 // Chooses the loader of each config.
-import { dirname, extname, join } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
 import type { Settings } from "../base/settings";
 import type { LoadHost } from "../dialects/dialect";
 import type { Loader } from "../dialects/loader";
@@ -11,7 +11,7 @@ import { type Fit, FitMeter, isPerfect } from "./fit";
 import { isForeignPath, looksLikeConfigPath } from "./foreignFiles";
 import type { Layout } from "./layout";
 import type { LoaderIndex } from "./loaderIndex";
-import { roleOf } from "./nearness";
+import { Role, roleOf } from "./nearness";
 import { mayBePythonConfig } from "./pythonConfigs";
 import { type Evidence, isPlausible, namesFile, rank } from "./ranking";
 import { Recipes } from "./recipes";
@@ -121,11 +121,12 @@ export class Binder {
       for (const script of scripts) fits.push(...this.measure(file, this.index.loadersOfScript(script), meter));
     };
     const settles = (fit: Fit): boolean => isPerfect(fit) && (takesAnyFile(fit.loader) || namesFile(fit.loader, file));
-    consider(evidence.mentioned);
+    const mentioned = [...evidence.mentioned].filter((script) => roleOf(script) !== Role.Secondary);
+    consider(mentioned);
     const mentionedFits = fits.length;
     for (const tier of this.layout.tiersAround(file)) {
-      consider(tier.filter((script) => !evidence.mentioned.has(script)));
-      const hasReachedMentioned = tier.some((script) => evidence.mentioned.has(script));
+      consider(tier.filter((script) => !mentioned.includes(script)));
+      const hasReachedMentioned = tier.some((script) => mentioned.includes(script));
       if (fits.slice(hasReachedMentioned ? 0 : mentionedFits).some(settles)) break;
     }
     if (!fits.some(settles) && !isPython(file)) fits.push(...this.measure(file, this.index.orphans(), meter));
@@ -165,7 +166,7 @@ export class Binder {
   }
 
   private byBases(file: string, isWanted: boolean): Binding | undefined {
-    const schemes = Object.entries(this.settings.pathSchemes).map(([scheme, folder]) => [scheme, join(this.layout.root, folder)] as const);
+    const schemes = Object.entries(this.settings.pathSchemes).map(([scheme, folder]) => [scheme, resolve(this.layout.root, folder)] as const);
     const loader = standInLoader(file, new Map(schemes));
     if (!isYaml(file) || !(isWanted || this.measure(file, [loader])[0].namesABase)) return undefined;
     return { loader, by: "bases", reasons: ["No script was found whose schema fits this file, so only its bases are followed."] };

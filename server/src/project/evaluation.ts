@@ -11,6 +11,7 @@ import { runScript, withinModule } from "../python/interpreter/run";
 import { Descriptor, Instance, PyClass, PyFunction } from "../python/runtime/objects";
 import { Unknown, type Value, force, positional } from "../python/runtime/values";
 import type { SourceMapping } from "../python/source";
+import { loadsConfigs } from "./entryScripts";
 
 export interface Evaluation {
   /** The files whose change makes it stale. */
@@ -27,8 +28,6 @@ export interface ConfigEvaluation extends Evaluation {
   root?: SourceMapping;
   problems: Problem[];
 }
-
-export const loadsConfigs = (code: string): boolean => LIBRARY_MODELS.some((library) => library.loads.test(code));
 
 /** A script is run from its first line. Any other module is imported, and its loading functions are tried. */
 export function evaluateScript(world: World, script: string, role: "script" | "plain-script" | "module"): ScriptEvaluation {

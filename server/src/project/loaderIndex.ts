@@ -3,9 +3,10 @@ import { basename, resolve } from "node:path";
 import type { Settings } from "../base/settings";
 import type { Loader } from "../dialects/loader";
 import { LIBRARY_MODELS } from "../dialects/models";
-import { Interpreter, type World } from "../python/interpreter/interpreter";
-import { importsIn, isScript } from "../python/modules/outline";
-import { type ConfigEvaluation, type ScriptEvaluation, evaluateConfig, evaluateScript, loadsConfigs } from "./evaluation";
+import type { World } from "../python/interpreter/interpreter";
+import { isScript } from "../python/modules/outline";
+import { loadsConfigs, reachesLoading } from "./entryScripts";
+import { type ConfigEvaluation, type ScriptEvaluation, evaluateConfig, evaluateScript } from "./evaluation";
 import type { Layout } from "./layout";
 import { isUnitTest } from "./nearness";
 import { mayBePythonConfig } from "./pythonConfigs";
@@ -15,8 +16,6 @@ export class LoaderIndex {
   private readonly scripts = new Map<string, ScriptEvaluation>();
   private readonly configs = new Map<string, ConfigEvaluation>();
   private readonly entries = new Map<string, boolean>();
-  /** Modules that lead to no loading code, so that no search goes through them twice. */
-  private deadEnds = new Set<string>();
   private cachedOrphans?: Loader[];
   private cachedLoadsJson?: boolean;
 
@@ -30,7 +29,7 @@ export class LoaderIndex {
   evaluate(file: string): ScriptEvaluation {
     let evaluation = this.scripts.get(file);
     if (!evaluation) {
-      const isPlain = !this.reachesLoading(file) && (this.isScript(file) || !this.definesSchema(file));
+      const isPlain = !reachesLoading(this.world, file) && (this.isScript(file) || !this.definesSchema(file));
       evaluation = evaluateScript(this.world, file, isPlain ? "plain-script" : this.isScript(file) ? "script" : "module");
       evaluation.loaders = evaluation.loaders.map((loader) => this.withSettings(loader));
       this.scripts.set(file, evaluation);
@@ -45,7 +44,7 @@ export class LoaderIndex {
 
   isEntryScript(file: string): boolean {
     let isEntry = this.entries.get(file);
-    if (isEntry === undefined) this.entries.set(file, (isEntry = this.isScript(file) && this.reachesLoading(file)));
+    if (isEntry === undefined) this.entries.set(file, (isEntry = this.isScript(file) && reachesLoading(this.world, file)));
     return isEntry;
   }
 
@@ -94,7 +93,6 @@ export class LoaderIndex {
     }
     if (stale) {
       this.entries.clear();
-      this.deadEnds = new Set();
       this.cachedOrphans = undefined;
       this.cachedLoadsJson = undefined;
     }
@@ -124,25 +122,6 @@ export class LoaderIndex {
 
   private definesSchema(file: string): boolean {
     return LIBRARY_MODELS.some((library) => library.definesSchema?.test(this.textOf(file)));
-  }
-
-  private reachesLoading(file: string): boolean {
-    return loadsConfigs(this.textOf(file)) || this.importsLoadingCode(file);
-  }
-
-  private importsLoadingCode(script: string): boolean {
-    const { graph } = new Interpreter(this.world, script).importer;
-    const visited: string[] = [];
-    const seen = new Set<string>();
-    let found = false;
-    const visit = (file: string): boolean => {
-      if (found || this.deadEnds.has(file)) return false;
-      visited.push(file);
-      return !(found = loadsConfigs(this.textOf(file)));
-    };
-    for (const spec of importsIn(this.textOf(script))) graph.filesOf(spec, script).forEach((file) => graph.walk(file, seen, visit));
-    if (!found) visited.forEach((file) => this.deadEnds.add(file));
-    return found;
   }
 
   private withSettings(loader: Loader): Loader {

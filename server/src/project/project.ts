@@ -14,6 +14,7 @@ import { resolveConfig } from "../resolve/resolve";
 import { Binder } from "./binder";
 import type { Binding, Candidate } from "./binding";
 import { findDefiningFunction } from "./keyOrigins";
+import { keySignature } from "./keySignature";
 import { Layout } from "./layout";
 import { LoaderIndex } from "./loaderIndex";
 import { mayBeSelfContained } from "./selfContained";
@@ -47,7 +48,11 @@ export class Project {
   readonly settings: Settings;
   readonly host: LoadHost;
   private readonly parsed: ParsedModules;
-  private readonly analyses = new Map<string, Analysis | undefined>();
+  private readonly bindings = new Map<string, Binding | undefined>();
+  private readonly analyses = new Map<string, Analysis>();
+  /** Of each config's keys, when it was last bound. */
+  private readonly signatures = new Map<string, string | undefined>();
+  private readonly edited = new Set<string>();
   private readonly expressions = new Map<string, PyValue>();
   private cachedSurvey?: Survey;
 
@@ -67,19 +72,28 @@ export class Project {
 
   /** Undefined for a file that is not a config. */
   analyse(file: string): Analysis | undefined {
-    if (!this.analyses.has(file)) {
-      const binding = this.survey.binder.bind(file);
-      this.analyses.set(file, binding && { file, binding, dialect: dialectOf(binding.loader), resolution: this.resolve(file, binding.loader) });
-    }
-    return this.analyses.get(file);
+    const binding = this.binding(file);
+    if (!binding) return undefined;
+    const known = this.analyses.get(file);
+    if (known?.binding === binding) return known;
+    const resolution = known?.binding.loader === binding.loader ? known.resolution : this.resolve(file, binding.loader);
+    const analysis = { file, binding, dialect: dialectOf(binding.loader), resolution };
+    this.analyses.set(file, analysis);
+    return analysis;
   }
 
   binding(file: string): Binding | undefined {
-    return this.analyse(file)?.binding;
+    this.settleEdits();
+    if (!this.bindings.has(file)) {
+      this.bindings.set(file, this.survey.binder.bind(file));
+      this.signatures.set(file, this.bindings.get(file) && keySignature(file, this.files));
+    }
+    return this.bindings.get(file);
   }
 
   /** Every loader, best first. This evaluates every script. */
   candidates(file: string): Candidate[] {
+    this.settleEdits();
     return this.survey.binder.candidates(file);
   }
 
@@ -127,10 +141,29 @@ export class Project {
 
   /** Call it after the FileSystem has the change. */
   fileChanged(path: string, kind: "changed" | "created" | "deleted"): void {
-    this.analyses.clear();
     if (kind !== "changed" || path.endsWith(".gitignore")) this.cachedSurvey = undefined;
-    const schemasChanged = this.cachedSurvey?.index.forget(path);
-    this.cachedSurvey?.binder.forget(schemasChanged ? undefined : path);
+    if (this.cachedSurvey && !this.cachedSurvey.index.forget(path)) {
+      this.edited.add(path);
+      return;
+    }
+    this.cachedSurvey?.binder.forget();
+    for (const cache of [this.bindings, this.analyses, this.signatures, this.edited]) cache.clear();
+  }
+
+  /** Catches up with edits that changed no schema. Most change only a value, and so no binding either. */
+  private settleEdits(): void {
+    for (const path of this.edited) {
+      for (const [file, { resolution }] of this.analyses) {
+        const isStale = resolution.chain.some((link) => link.file === path || link.bases.some((base) => base.file === path));
+        if (isStale || file === path) this.analyses.delete(file);
+      }
+      const signature = this.signatures.get(path);
+      if (signature !== undefined && signature === keySignature(path, this.files)) continue;
+      this.survey.binder.forget(path);
+      this.bindings.clear();
+      this.signatures.delete(path);
+    }
+    this.edited.clear();
   }
 
   private get survey(): Survey {

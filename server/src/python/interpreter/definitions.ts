@@ -28,7 +28,7 @@ export function define(py: Interpreter, statement: Syntax): void {
   };
   const isPlainFunction = statement.type === "function_definition";
   // A decorator may register what it decorates, to be run on the config later.
-  const mayBeRegistered = decorators.length > 0 && !(scope instanceof ClassScope) && definesKeys(definition.text);
+  const mayBeRegistered = decorators.length > 0 && definition.type === "function_definition" && !(scope instanceof ClassScope) && definesKeys(definition.text);
   // `class CfgNode(CfgNode)` needs the name's old value.
   const extendsItsOwnName = shadowed !== undefined && definition.type === "class_definition";
   if (decorators.some((decorator) => /\.(setter|deleter)$/.test(decorator.text))) return;

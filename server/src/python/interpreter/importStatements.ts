@@ -1,5 +1,4 @@
 import type { Location } from "../../base/location";
-import { importsIn } from "../modules/outline";
 import { Lazy, Sequence, type Slot, Unknown, type Value, force } from "../runtime/values";
 import type { Syntax } from "../syntax";
 import { findAttribute } from "./attributes";
@@ -94,7 +93,8 @@ function submoduleNames(py: Interpreter, { place }: PyModule): string[] {
 /** Saves running every star-imported module to look for one name. */
 function mayExport(py: Interpreter, { place }: PyModule, name: string): boolean {
   const text = (place.file && py.world.files.read(place.file)?.text) || "";
-  return text.includes(name) || text.includes("__all__") || (text.includes("*") && importsIn(text).some((spec) => spec.names.includes("*")));
+  const hasSubmodule = place.folder !== undefined && py.world.finder.within(place.folder, [name]) !== undefined;
+  return text.includes(name) || hasSubmodule || /\bimport\s*\*/.test(text);
 }
 
 function starMember(py: Interpreter, module: PyModule, name: string): Slot | undefined {

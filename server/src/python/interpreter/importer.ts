@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Location } from "../../base/location";
-import type { Lookup, ModulePlace } from "../modules/finder";
+import type { Lookup, ModulePlace, SearchPath } from "../modules/finder";
 import { ImportGraph } from "../modules/importGraph";
 import { type ImportSpec, definesKeys } from "../modules/outline";
 import { pathText } from "../runtime/convert";
@@ -30,11 +30,12 @@ export class Importer {
   private readonly modules = new Map<string, PyModule>();
   private readonly natives = new Map<string, NativeModule>();
   private readonly nativeSources: NativeModules;
-  private searchPathCache?: { items: Value[]; folders: string[] };
+  private searchPathCache?: { items: Value[]; path: SearchPath };
 
   constructor(private readonly py: Interpreter) {
     this.sysPath = list(py.world.searchPath(py.script));
-    this.graph = new ImportGraph(py.world.files, py.world.finder, (name, importer) => this.locate(name, importer));
+    const locate = (name: string, importer: string): Lookup => this.locate(name, importer);
+    this.graph = new ImportGraph(py.world.files, py.world.finder, locate, () => this.searchPath().imports);
     this.nativeSources = Object.assign({}, standardModules(), ...py.models.map((model) => model.modules));
   }
 
@@ -138,13 +139,13 @@ export class Importer {
     return origin ? this.unknownMember(name, origin) : new Unknown({ name });
   }
 
-  private searchPath(): string[] {
+  private searchPath(): SearchPath {
     const { items } = this.sysPath;
     const cache = this.searchPathCache;
-    if (cache?.items.length === items.length && cache.items.every((item, index) => item === items[index])) return cache.folders;
+    if (cache?.items.length === items.length && cache.items.every((item, index) => item === items[index])) return cache.path;
     const folders = items.flatMap((item) => pathText(item) ?? []).map((path) => resolve(this.py.world.workingFolder, path));
-    this.searchPathCache = { items: [...items], folders };
-    return folders;
+    this.searchPathCache = { items: [...items], path: this.py.world.finder.searchPath(folders) };
+    return this.searchPathCache.path;
   }
 
   private absoluteName(name: string, importer: string): string {
@@ -158,7 +159,7 @@ export class Importer {
     const folderAbove = (count: number): string => resolve(parts.slice(0, -count).join("/") || "/");
     let count = 1;
     while (count < parts.length - 1 && this.py.world.files.list(folderAbove(count)).has("__init__.py")) count++;
-    const fromPath = parts.findIndex((_, index) => index >= count && this.searchPath().includes(folderAbove(index)));
+    const fromPath = parts.findIndex((_, index) => index >= count && this.searchPath().folders.includes(folderAbove(index)));
     return parts.slice(-(fromPath > 0 && count === 1 ? fromPath : count)).join(".");
   }
 

@@ -1,5 +1,5 @@
 import { dirname, sep } from "node:path";
-import type { FileSystem } from "../../base/fileSystem";
+import type { FileSystem, FileText } from "../../base/fileSystem";
 import { OPAQUE_MODULES } from "./opaqueModules";
 
 /** A module has a file, a namespace package a folder, and a regular package both. */
@@ -10,6 +10,14 @@ export interface ModulePlace {
 
 /** "opaque": installed or well known, and of no concern to configs. */
 export type Lookup = ModulePlace | "opaque" | "missing";
+
+/** `sys.path` without the installed packages, and what has been found on it. Scripts with the same path share one. */
+export interface SearchPath {
+  folders: readonly string[];
+  lookups: Map<string, Lookup>;
+  /** The files that each file imports. */
+  imports: WeakMap<FileText, string[]>;
+}
 
 export interface Installation {
   sitePackages: string[];
@@ -29,7 +37,8 @@ const CONFIG_FILE_NAME = /conf|cfg|default|option|setting|arg|__init__/i;
 const CONFIG_CODE = /\byacs\b|\bCfgNode\b|\b(?:from|import) (?:recap|pycs|detectron2\.config)\b|\bArgumentParser\(/;
 
 export class ModuleFinder {
-  private readonly lookups = new Map<string, Lookup>();
+  private readonly relativeLookups = new Map<string, Lookup>();
+  private readonly searchPaths = new Map<string, SearchPath>();
   private readonly configPackages = new Map<string, boolean>();
 
   constructor(
@@ -39,17 +48,24 @@ export class ModuleFinder {
 
   /** `parts` below `folder`. */
   within(folder: string, parts: readonly string[]): ModulePlace | undefined {
-    let place: ModulePlace | undefined = this.packageAt(folder);
+    let place: ModulePlace | undefined = parts.length ? { folder } : this.packageAt(folder);
     for (const part of parts) place = place?.folder === undefined ? undefined : this.child(place.folder, part);
     return place;
   }
 
-  /** `name` may have leading dots. `searchPath` is `sys.path` without the installed packages. */
-  find(name: string, importer: string, searchPath: readonly string[]): Lookup {
+  searchPath(folders: readonly string[]): SearchPath {
+    const key = folders.join("\0");
+    let path = this.searchPaths.get(key);
+    if (!path) this.searchPaths.set(key, (path = { folders, lookups: new Map(), imports: new WeakMap() }));
+    return path;
+  }
+
+  /** `name` may have leading dots. */
+  find(name: string, importer: string, path: SearchPath): Lookup {
     const relative = name.startsWith(".");
-    const key = `${name}\0${relative ? dirname(importer) : searchPath.join("\0")}`;
-    let lookup = this.lookups.get(key);
-    if (!lookup) this.lookups.set(key, (lookup = relative ? this.findRelative(name, importer) : this.findAbsolute(name, searchPath)));
+    const [lookups, key] = relative ? [this.relativeLookups, importer + name] : [path.lookups, name];
+    let lookup = lookups.get(key);
+    if (!lookup) lookups.set(key, (lookup = relative ? this.findRelative(name, importer) : this.findAbsolute(name, path.folders)));
     return lookup;
   }
 

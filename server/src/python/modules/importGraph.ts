@@ -1,7 +1,7 @@
 // Which modules an import brings in, from outlines alone. Imports are evaluated only when a name
 // is needed, so this is how we find the few modules that must run because of their side effects.
 import { sep } from "node:path";
-import type { FileSystem } from "../../base/fileSystem";
+import type { FileSystem, FileText } from "../../base/fileSystem";
 import type { Lookup, ModuleFinder, ModulePlace } from "./finder";
 import { type ImportSpec, outlineOf } from "./outline";
 
@@ -12,15 +12,17 @@ export class ImportGraph {
     private readonly files: FileSystem,
     private readonly finder: ModuleFinder,
     private readonly locate: Locate,
+    /** Where to remember each file's imports, for the search path as it now stands. */
+    private readonly memory: () => WeakMap<FileText, string[]>,
   ) {}
 
   /** The files that Python runs for one import statement: parent packages first. */
   filesOf({ module, names }: ImportSpec, importer: string): string[] {
     const dots = /^\.*/.exec(module)?.[0] ?? "";
     const parts = module.slice(dots.length).split(".");
+    if (!dots && this.locate(parts[0], importer) === "opaque") return [];
     const places = parts.map((_, index) => this.locate(dots + parts.slice(0, index + 1).join("."), importer));
     const last = places[places.length - 1];
-    if (last === "opaque") return [];
     const folder = typeof last === "string" ? undefined : last.folder;
     const submodules = folder === undefined ? [] : names.map((name) => this.finder.within(folder, [name]));
     return [...places, ...submodules].flatMap((place) => (typeof place === "object" && place.file ? [place.file] : []));
@@ -32,9 +34,9 @@ export class ImportGraph {
     seen.add(file);
     const source = this.files.read(file);
     if (!source || !visit(file)) return;
-    for (const spec of outlineOf(source).imports) {
-      for (const imported of this.filesOf(spec, file)) this.walk(imported, seen, visit);
-    }
+    let imports = this.memory().get(source);
+    if (!imports) this.memory().set(source, (imports = outlineOf(source).imports.flatMap((spec) => this.filesOf(spec, file))));
+    for (const imported of imports) this.walk(imported, seen, visit);
   }
 
   /** Whether importing `file` matters even if none of its names is used. */

@@ -19,13 +19,13 @@ export interface Outline {
   isScript: boolean;
 }
 
-const CONFIG_NAME = String.raw`(?:\w*(?:cfg|CFG|[cC]onf|CONF)\w*|_*CN?|opts?)`;
+const CONFIG_NAME = String.raw`(?:\w*(?:cfg|CFG|[cC]onf(?:ig)?s?(?![a-z])|CONF)\w*|_*CN?|opts?)`;
 const KEY_WRITE = String.raw`(?:(?:\.\w+|\[[^\]\n]{1,80}\])+)[ \t]*=(?!=)`;
 const SETS_CONFIG_KEY = new RegExp(String.raw`^[ \t]*(?:(?:\w+\.)?${CONFIG_NAME}${KEY_WRITE}|setattr\(${CONFIG_NAME}\b)`, "m");
 const SETS_UPPER_CASE_KEY = /^[ \t]*(?!self\b|cls\b)\w+(?:\.[A-Z][A-Z\d_]*)+[ \t]*=(?!=)/m;
 const MAKES_NODE = /\b(?:CN|CfgNode)\(/;
 const HANDS_CONFIG_ON = new RegExp(String.raw`^[ \t]*(?:[\w.]+\((?:\w+\.)?${CONFIG_NAME}[,)]|${CONFIG_NAME}(?:\.\w+)+\()`, "m");
-const CHANGES_LOOKUPS = /\bsys\.path\b|\bsite\.addsitedir\(|\bregister_(?:translator|handler)\(|\.parse_(?:known_)?args\(/;
+const CHANGES_LOOKUPS = /\bsys\.path\b|\bsite\.addsitedir\(|\bregister_translator\(|\.parse_(?:known_)?args\(/;
 const IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+import[ \t]*(\([^)]*\)|(?:[^\n\\#;]|\\\r?\n)*)|import[ \t]+([^\n#;]+))/gm;
 const TOP_LEVEL_LINE = /^(?=[^\s#)\]}])/m;
 const MAIN_GUARD = /^if\s*\(?\s*(?:__name__\s*(?:==|in)|["']__main__["']\s*==)/;
@@ -48,25 +48,32 @@ export function importsIn(code: string): ImportSpec[] {
   );
 }
 
+/** Each statement at the left margin, with all that is indented under it. */
+export function topLevelBlocks(text: string): string[] {
+  return text.split(TOP_LEVEL_LINE);
+}
+
 function makeOutline(text: string): Outline {
   let topLevel = "";
   let hasMainGuard = false;
   let decorated = false;
   const definitions: { name: string; code: string; decorated: boolean }[] = [];
-  for (const block of text.split(TOP_LEVEL_LINE)) {
-    const name = /^(?:async\s+)?(?:def|class)\s+(\w+)/.exec(block)?.[1];
+  for (const block of topLevelBlocks(text)) {
+    const name = /^(?:async\s+)?def\s+(\w+)/.exec(block)?.[1];
     if (name) definitions.push({ name, code: block, decorated });
     else if (MAIN_GUARD.test(block)) hasMainGuard = true;
-    else if (!/^if\s+(?:typing\.)?TYPE_CHECKING/.test(block)) topLevel += block;
+    // A class that registers itself is run when its registry is read.
+    else if (!/^(?:class\s|if\s+(?:typing\.)?TYPE_CHECKING)/.test(block)) topLevel += block;
     decorated = block[0] === "@";
   }
   const isUsedOnImport = (name: string): boolean => topLevel.includes(name) && new RegExp(String.raw`\b${name}\b(?!["'])`).test(topLevel);
   const changesKeys = SETS_CONFIG_KEY.test(topLevel) || SETS_UPPER_CASE_KEY.test(topLevel) || HANDS_CONFIG_ON.test(topLevel);
   const registersKeys = (): boolean =>
     definitions.some(({ name, code, decorated }) => (decorated || isUsedOnImport(name)) && (definesKeys(code) || code.includes("sys.path")));
+  const changesLookups = CHANGES_LOOKUPS.test(topLevel) || (topLevel.includes("register_handler(") && text.includes("recap"));
   return {
     imports: importsIn(topLevel),
-    hasEffects: changesKeys || CHANGES_LOOKUPS.test(topLevel) || registersKeys(),
+    hasEffects: changesKeys || changesLookups || registersKeys(),
     importsByComputedName: text.includes("import_module(") || text.includes("__import__("),
     isScript: hasMainGuard || /\.parse_(?:known_)?args\(|\bsys\.argv\b|^(?:main|run|train)\(|\.merge_from_file\(/m.test(topLevel),
   };
