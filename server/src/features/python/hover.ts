@@ -1,0 +1,64 @@
+import type { Hover } from "vscode-languageserver";
+import type { Location, Position } from "../../base/location";
+import { type Entry, entryAt, type KeyPath } from "../../dialects/tree";
+import type { Analysis } from "../../project/project";
+import type { PyValue } from "../../python/data";
+import { valueOf } from "../../python/source";
+import { ownKey } from "../configKeys";
+import { entryMarkdown } from "../hover/entryMarkdown";
+import { counted, placeLabel, valueLabel } from "../labels";
+import { blocks, bullets, code, link } from "../markdown";
+import { type Family, keyInConfig } from "./families";
+import type { Meanings } from "./meanings";
+
+const MOST_VALUES = 8;
+const MOST_LINKS = 3;
+const VALUE_LIMIT = 60;
+
+export function hoverInCode(meanings: Meanings, file: string, position: Position): Hover | undefined {
+  const mention = meanings.mentionAt(file, position);
+  const entry = mention?.family.entryFor(mention.key, file);
+  if (!mention || !entry) return undefined;
+  const { family, key, step } = mention;
+  const value = blocks(entryMarkdown(key, entry), entry.kind === "leaf" && overridesMarkdown(family, key));
+  return { contents: { kind: "markdown", value }, range: step.range };
+}
+
+export function definitionInCode(meanings: Meanings, file: string, position: Position): Location[] {
+  const mention = meanings.mentionAt(file, position);
+  const entry = mention?.family.entryFor(mention.key, file);
+  const place = entry && placeOf(entry);
+  return place ? [place] : [];
+}
+
+/** Where a key is first given a value. */
+export function placeOf(entry: Entry): Location | undefined {
+  return entry.kind === "leaf" ? entry.history[0].keyAt : entry.definedAt;
+}
+
+/** One line for each value, commonest first. */
+function overridesMarkdown(family: Family, key: KeyPath): string {
+  const places = new Map<string, Location[]>();
+  for (const config of family.configs) {
+    const setting = settingIn(config, key);
+    const label = setting && valueLabel(setting.value, VALUE_LIMIT);
+    if (setting && label !== undefined) places.set(label, [...(places.get(label) ?? []), setting.at]);
+  }
+  const files = [...places.values()].flat().map(({ file }) => file);
+  if (files.length === 0) return "No config overrides it.";
+  const lines = [...places].sort(([, a], [, b]) => b.length - a.length).map(([label, all]) => {
+    const links = all.slice(0, MOST_LINKS).map((at) => link(placeLabel(at, files), at));
+    return `${code(label)} in ${links.join(", ")}${all.length > MOST_LINKS ? ` and ${all.length - MOST_LINKS} more` : ""}`;
+  });
+  const rest = lines.length > MOST_VALUES ? [`and ${counted(lines.length - MOST_VALUES, "other value")}`] : [];
+  return blocks(`Set in ${counted(files.length, "config")}:`, bullets([...lines.slice(0, MOST_VALUES), ...rest]));
+}
+
+function settingIn(config: Analysis, fullKey: KeyPath): { value: PyValue; at: Location } | undefined {
+  const key = keyInConfig(config, fullKey);
+  const written = key && ownKey(config, key);
+  if (!key || !written) return undefined;
+  const entry = entryAt(config.resolution.root, key);
+  const layer = entry?.kind === "leaf" ? entry.history.findLast(({ role }) => role === "file") : undefined;
+  return { value: layer?.value ?? valueOf(written.value), at: written.keyAt };
+}
