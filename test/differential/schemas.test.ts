@@ -61,6 +61,7 @@ const CASES = {
     cfg.OUT = str(Path(__file__).resolve().parent / "out" / "./x.tar.gz")
     cfg.STEM = Path("a/b.tar.gz").stem, os.path.splitext(".hidden")[1], "a.b.c".rsplit(".", 1), "abcdef"[-2:0:-2]
     cfg.DATA = os.getenv("CFGNODE_UNSET", "datasets")
+    cfg.UNSET = os.getenv("CFGNODE_UNSET"), (os.environ.get("CFGNODE_UNSET") or "data") + "/x"
     cfg.WORKERS = int(os.environ.get("CFGNODE_UNSET", 4)) if len(cfg) > 2 else None
     cfg.TEXT = "a\\tb" r"\\n" f'{{{1 + 1}}}\\'' """c"""`,
   "functions across modules, star and relative imports": `

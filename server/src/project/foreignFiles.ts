@@ -1,7 +1,7 @@
 // YAML that belongs to other tools, however well its keys happen to fit a schema.
-const FOREIGN_PATH = new RegExp(
+const HIDDEN = /(?:^|\/)\.[^./]/;
+const FOREIGN_NAME = new RegExp(
   [
-    String.raw`(?:^|/)\.[^./][^/]*(?:/|$)`,
     String.raw`(?:^|/)(?:(?:docker-)?compose|environment|conda|mkdocs|codecov|azure-pipelines|appveyor|cloudbuild|pnpm-lock|openapi|readthedocs)(?:[-_.][^/]*)?\.ya?ml$`,
     String.raw`(?:^|/)(?:cog|dvc|meta|action|Chart|_config|_toc|CITATION|paper|hparams)\.ya?ml$`,
     String.raw`(?:^|/)(?:package(?:-lock)?|[jt]sconfig[^/]*|pyrightconfig)\.json$`,
@@ -22,7 +22,8 @@ const SIGNATURES = [
 ];
 
 export function isForeignPath(label: string): boolean {
-  return FOREIGN_PATH.test(label.replace(/^(?:\.\.\/)+/, ""));
+  // Among a project's configs, `meta.yaml` or `environment_large.yaml` is just one more.
+  return HIDDEN.test(label) || (FOREIGN_NAME.test(label) && (label.endsWith(".json") || !looksLikeConfigPath(label.replace(/[^/]*$/, ""))));
 }
 
 /** `isSchemaKey` spares a project whose own schema has such a key. */

@@ -3,6 +3,7 @@ import { NONE, type PyValue } from "../data";
 import { repr } from "../repr";
 import { newDict } from "../stdlib/dict";
 import { Dict, PyClass, PyFunction } from "./objects";
+import { presumed } from "./traces";
 import { PathValue, PyObject, Sequence, Unknown, type Value, isUnsure } from "./values";
 
 /** Bounds values that contain themselves, or share parts many times over. */
@@ -10,7 +11,8 @@ const MOST_PARTS = 200_000;
 const DEEPEST = 40;
 
 /** `text` is the source to show for whatever is unknown. */
-export function toData(value: Value, text = "...", budget = { parts: MOST_PARTS }, depth = 0): PyValue {
+export function toData(given: Value, text = "...", budget = { parts: MOST_PARTS }, depth = 0): PyValue {
+  const value = presumed(given);
   if (value === null) return NONE;
   if (typeof value === "boolean") return { kind: "bool", value };
   if (typeof value === "bigint") return { kind: "int", value };
@@ -20,7 +22,7 @@ export function toData(value: Value, text = "...", budget = { parts: MOST_PARTS 
   if (--budget.parts < 0 || depth > DEEPEST) return unknown;
   const part = (item: Value): PyValue => toData(item, "...", budget, depth + 1);
   if (value instanceof Sequence && !value.vague) {
-    return value.items.some(isUnsure) ? unknown : { kind: value.typeName, items: value.items.map(part) };
+    return value.items.map(presumed).some(isUnsure) ? unknown : { kind: value.typeName, items: value.items.map(part) };
   }
   if (value instanceof Dict && !value.vague) {
     return { kind: "dict", entries: [...value.entries.values()].map((entry) => [part(entry.key), part(entry.value)]) };

@@ -17,6 +17,8 @@ export type Trace =
   | { kind: "argument"; dest: string }
   /** The words that `parse_known_args` left over. */
   | { kind: "unparsed" }
+  /** An environment variable that is not set here. */
+  | { kind: "environment" }
   /** An open file whose path is known. */
   | { kind: "handle"; path: string }
   /** The folder of a path that is not known. */
@@ -53,6 +55,13 @@ export function joinTraces(sources: readonly (Value | undefined)[], extra: reado
 /** An unknown value computed from `sources`. */
 export function derived(sources: readonly (Value | undefined)[], type?: string, extra?: readonly Trace[]): Unknown {
   return new Unknown({ type, traces: joinTraces(sources, extra) });
+}
+
+/** A value that only an unset environment variable makes uncertain is taken as it is here. */
+export function presumed(value: Value): Value {
+  if (!(value instanceof Unknown) || value.facts.assumed === undefined) return value;
+  const sources = tracesOf(value).filter((trace) => trace.kind !== "composed");
+  return sources.length > 0 && sources.every((trace) => trace.kind === "environment") ? value.facts.assumed : value;
 }
 
 /** `container[name]`, where the container may be a file's content. Only top-level keys are traced. */

@@ -57,8 +57,9 @@ class Environ extends Instance {
 }
 
 export function osModule(py: Interpreter): Record<string, Slot> {
-  // With no default given, the code is asking whether it is set, and the job's environment may differ from ours.
-  const getenv = new Native((args) => environ.read(py, args.positional[0], argument(args, 1, "default") ?? new Unknown({ assumed: null })), "nothing");
+  // With no default given, the code may be asking whether it is set, and the job's environment may differ from ours.
+  const unset = new Unknown({ assumed: null, traces: [{ kind: "environment" }] });
+  const getenv = new Native((args) => environ.read(py, args.positional[0], argument(args, 1, "default") ?? unset), "nothing");
   const has = new Native(({ positional: [name] }) => environ.read(py, name, null) !== null || undefined, "nothing");
   const environ: Environ = new Environ(new PyClass("_Environ", [], { get: getenv, __contains__: has }));
   return {

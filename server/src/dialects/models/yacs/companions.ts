@@ -2,7 +2,7 @@
 import { setItem } from "../../../python/interpreter/subscripts";
 import { pathText } from "../../../python/runtime/convert";
 import { Instance, PyClass, PyFunction } from "../../../python/runtime/objects";
-import { derived } from "../../../python/runtime/traces";
+import { derived, presumed } from "../../../python/runtime/traces";
 import { Native, type Slot, Unknown, type Value, argument, list, tuple } from "../../../python/runtime/values";
 import { dictClass, dictMethod } from "../../../python/stdlib/dict";
 import { absolutePath, joinPaths, makePath } from "../../../python/stdlib/paths";
@@ -31,7 +31,7 @@ export function pathManagerModule(log: MergeLog): Record<string, Slot> {
   return {
     PathManager: new Instance(new PyClass("PathManager", [], { register_handler: registerHandler })),
     register_translator: new Native((args, py) => {
-      const [scheme, folder] = [argument(args, 0, "scheme"), pathText(argument(args, 1, "path"))];
+      const [scheme, folder] = [argument(args, 0, "scheme"), pathText(presumed(argument(args, 1, "path") ?? null))];
       if (typeof scheme === "string") log.pathSchemes.set(scheme, folder === undefined ? undefined : absolutePath(py, folder));
       return null;
     }),
