@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { scratchFolder } from "../../support/scratch";
+import { eventually } from "../support/eventually";
+import { openForm } from "../support/launchForm";
 import { copyExample, openWindow } from "../support/window";
 
 /** The example, where everything that could be run leaves a file in `marks`. */
@@ -30,8 +32,6 @@ describe("an untrusted workspace", function () {
     marks = scratchFolder();
     window = await openWindow(markedWorkspace(marks), { workspaceTrust: true });
     assert.equal(await window.evaluate((vscode) => vscode.workspace.isTrusted), false);
-    // Without the user's own setting, the workspace's interpreters are next in line.
-    await window.setSetting("cfgnode.python.path", undefined);
   });
   after(() => window?.close());
 
@@ -54,8 +54,17 @@ describe("an untrusted workspace", function () {
     assert.equal(existsSync(window.path(".cfgnode")), false);
   });
 
-  it("has had none of its code run", async () => {
-    await window.close();
+  it("has had none of its code run", () => {
     assert.deepEqual(readdirSync(marks), []);
+  });
+
+  it("launches with its own interpreter once it is trusted", async () => {
+    await window.command("workbench.trust.manage");
+    await window.page.getByRole("button", { name: /^Trust(,|$)/ }).click();
+    await eventually(async () => assert.ok(await window.evaluate((vscode) => vscode.workspace.isTrusted)));
+    const form = await openForm(window, "configs/mlp_long.yaml");
+    await form.command(/tools\/python/);
+    await form.launch();
+    await eventually(() => assert.ok(readdirSync(marks).includes("interpreter")));
   });
 });

@@ -24,9 +24,10 @@ async function startHost({ workspaceTrust, vsix }) {
 
   const socket = join(dataFolder, "bridge.sock");
   const bridges = await listenForBridges(socket);
-  const settings = { ...TEST_SETTINGS, "cfgnode.python.path": ensurePython() };
+  // In Restricted Mode the user names no interpreter, so that the workspace's own would be next in line.
+  const machineSettings = workspaceTrust ? {} : { "cfgnode.python.path": ensurePython() };
   const env = { CFGNODE_TEST_BRIDGE: socket };
-  const server = await startVscodeServer({ dataFolder, settings, workspaceTrust, env });
+  const server = await startVscodeServer({ dataFolder, settings: TEST_SETTINGS, machineSettings, workspaceTrust, env });
   return { server, bridges, dataFolder, browser: await (browser ??= launchBrowser()) };
 }
 

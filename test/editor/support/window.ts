@@ -89,7 +89,7 @@ class Window {
 
   /** Changes a user setting, for every window of this server. */
   setSetting(name, value) {
-    return this.evaluate((vscode, name, value) => vscode.workspace.getConfiguration().update(name, value ?? undefined, true), name, value);
+    return this.evaluate((vscode, name, value) => vscode.workspace.getConfiguration().update(name, value, true), name, value);
   }
 
   /** "light", "dark" or "high-contrast". */

@@ -16,9 +16,13 @@ const OFFLINE_SETTINGS = {
   "remote.autoForwardPorts": false,
 };
 
+function writeSettings(folder, settings) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "settings.json"), JSON.stringify(settings, null, 2));
+}
+
 export function writeUserSettings(userDataFolder, settings) {
-  mkdirSync(join(userDataFolder, "User"), { recursive: true });
-  writeFileSync(join(userDataFolder, "User/settings.json"), JSON.stringify({ ...OFFLINE_SETTINGS, ...settings }, null, 2));
+  writeSettings(join(userDataFolder, "User"), { ...OFFLINE_SETTINGS, ...settings });
 }
 
 function spawnServer(dataFolder, flags, env) {
@@ -38,8 +42,10 @@ export async function installVsix(dataFolder, vsix) {
 }
 
 /** Starts VS Code's server on a free loopback port. Without `tokenFile`, any local user can connect: that suits tests alone. */
-export async function startVscodeServer({ dataFolder, settings, tokenFile, workspaceTrust = false, env }) {
+export async function startVscodeServer({ dataFolder, settings, machineSettings = {}, tokenFile, workspaceTrust = false, env }) {
   writeUserSettings(join(dataFolder, "data"), settings);
+  // A remote window drops the user's settings of machine scope, such as an interpreter's path.
+  writeSettings(join(dataFolder, "data/Machine"), machineSettings);
   const access = tokenFile ? ["--connection-token-file", tokenFile] : ["--without-connection-token"];
   const trust = workspaceTrust ? [] : ["--disable-workspace-trust"];
   const server = spawnServer(dataFolder, ["--host", "127.0.0.1", "--port", "0", ...access, ...trust], env);

@@ -26,10 +26,12 @@ function page(body: string): string {
 <html lang="en">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'nonce-${nonce}'">
 <style nonce="${nonce}">
-  body { max-width: 60em; line-height: 1.5; }
-  h1 { font-size: 1.5em; }
-  h2 { font-size: 1.2em; }
+  body { max-width: 60em; line-height: 1.5; overflow-wrap: break-word; }
+  h1 { font-size: 1.3em; }
+  h2 { font-size: 1.15em; }
   th, td { padding: 0.2em 1.5em 0.2em 0; text-align: left; }
+  td:first-child { overflow-wrap: anywhere; }
+  td + td { white-space: nowrap; }
 </style>
 <body>${body}</body>
 </html>`;

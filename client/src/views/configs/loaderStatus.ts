@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import * as vscode from "vscode";
 import type { BindingSummary } from "../../../../server/src/protocol";
 import type { ServerConnection } from "../../serverConnection";
@@ -11,7 +10,9 @@ const CHOSEN_BY = {
 };
 
 function show(item: vscode.StatusBarItem, { loader, by }: BindingSummary): void {
-  item.text = loader ? `$(type-hierarchy-sub) ${basename(loader.label)} (${loader.dialect})` : "$(type-hierarchy-sub) No schema";
+  // The folder stays, because a repository often has several scripts of one name.
+  const name = loader ? `${loader.label.split("/").slice(-2).join("/")} (${loader.dialect})` : "No schema";
+  item.text = `$(type-hierarchy-sub) ${name}`;
   const summary = loader ? `Loaded by ${loader.label}: ${loader.fit}.\n` : "";
   item.tooltip = `${summary}${CHOSEN_BY[by]}\nClick to choose another loader.`;
   item.show();
