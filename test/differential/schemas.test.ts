@@ -220,6 +220,15 @@ const CASES = {
     OPT: {LR: 0.1, STEPS: [1, 2]}
     --- configs/exp.yaml
     OPT: {LR: 0.2}`,
+  "one section under two names": `
+    --- train.py
+    cfg = CN({"TRAIN": {"SIZE": 1, "CROP": 1}})
+    cfg.TEST = cfg.TRAIN
+    cfg.COPY = cfg.TRAIN.clone()
+    cfg = cfg.clone()
+    --- configs/exp.yaml
+    TRAIN: {SIZE: 2, CROP: 2}
+    TEST: {CROP: 3}`,
   "deprecated keys": `
     --- train.py
     cfg = CN({"A": 1})

@@ -6,7 +6,7 @@ import { type Draft, type DraftEntry, draftValue, lastMention, type Mention } fr
 import { missingKey, retiredKey } from "./keyProblems";
 import type { Loader } from "./loader";
 import type { Problem } from "./problem";
-import type { Entry, KeyPath, Layer, Leaf, Opening, Section } from "./tree";
+import { type Entry, type KeyPath, type Layer, type Leaf, type Opening, type Section, withShared } from "./tree";
 import { type Decode, isValidLeaf, keepStrings, mismatchMessage, storedValue } from "./typeRules";
 import { nonStringKey } from "./validity";
 
@@ -17,8 +17,20 @@ export interface MergeContext {
   problems: Problem[];
 }
 
+interface SharingContext extends MergeContext {
+  /** The latest state of each section that several keys hold. */
+  shared: Map<number, Section>;
+}
+
 /** yacs's `_merge_a_into_b`. What the library refuses is left out of the result. */
-export function mergeInto(section: Section, draft: Draft, context: MergeContext, path: KeyPath = []): Section {
+export function mergeInto(root: Section, draft: Draft, context: MergeContext): Section {
+  const shared = new Map<number, Section>();
+  const merged = mergeSection(root, draft, { ...context, shared }, []);
+  return shared.size ? withShared(merged, shared) : merged;
+}
+
+function mergeSection(given: Section, draft: Draft, context: SharingContext, path: KeyPath): Section {
+  const section = (given.identity !== undefined && context.shared.get(given.identity)) || given;
   const children = new Map(section.children);
   for (const [name, entry] of draft) {
     const { source } = lastMention(entry);
@@ -31,7 +43,8 @@ export function mergeInto(section: Section, draft: Draft, context: MergeContext,
     const merged = current ? replace(current, entry, key, context) : add(section, entry, key, context);
     if (merged) children.set(name, merged);
   }
-  return { ...section, children };
+  if (given.identity !== undefined) context.shared.set(given.identity, { ...given, children });
+  return { ...given, children };
 }
 
 /** A draft taken as it is, with no schema to check it. `open` is given to every section. */
@@ -62,7 +75,7 @@ function add(section: Section, entry: DraftEntry, key: KeyPath, context: MergeCo
   return problems[0].code === "unverified-key" ? adoptEntry(entry, context.decode, section.open) : undefined;
 }
 
-function replace(current: Entry, entry: DraftEntry, key: KeyPath, context: MergeContext): Entry {
+function replace(current: Entry, entry: DraftEntry, key: KeyPath, context: SharingContext): Entry {
   const mismatch = (actual: PyValue): Entry => {
     const { keyAt, value } = lastMention(entry).source;
     const message = mismatchMessage(key.join("."), current, entry.children ? undefined : actual);
@@ -71,7 +84,7 @@ function replace(current: Entry, entry: DraftEntry, key: KeyPath, context: Merge
     return current;
   };
   if (entry.children) {
-    if (current.kind === "section") return mergeInto(current, entry.children, context, key);
+    if (current.kind === "section") return mergeSection(current, entry.children, context, key);
     if (typeName(current.value) !== undefined && !context.loader.hasOwnTypeRules) return mismatch(draftValue(entry));
     return adoptEntry(entry, context.decode, {
       reason: "its default does not say what it may hold",

@@ -48,6 +48,8 @@ export interface Section {
   /** Code that we could not follow may have added keys, so an unknown key here is no error. */
   open?: Opening;
   definedAt?: Location;
+  /** Sections with the same token are one Python object, as after `cfg.TEST = cfg.TRAIN`, and change together. */
+  identity?: number;
   /** What each key that a config adds must be. */
   declared?: Declaration;
   callbacks?: readonly Callback[];
@@ -87,4 +89,12 @@ export function withEntry(root: Section, [name, ...rest]: KeyPath, entry: Entry 
   if (replacement) children.set(name, replacement);
   else children.delete(name);
   return { ...root, children };
+}
+
+/** A copy of `section` in which every section with one of these identities has the keys given for it. */
+export function withShared(section: Section, shared: ReadonlyMap<number, Section>, outer: readonly Section[] = []): Section {
+  const latest = section.identity === undefined ? undefined : shared.get(section.identity);
+  const source = latest && !outer.includes(latest) ? latest : section;
+  const update = (entry: Entry): Entry => (entry.kind === "section" ? withShared(entry, shared, [...outer, source]) : entry);
+  return { ...section, children: new Map([...source.children].map(([name, entry]) => [name, update(entry)])) };
 }

@@ -19,24 +19,36 @@ function unite(a: Section, b: Section): Section {
   return { ...a, children, open: a.open ?? b.open, newAllowed: a.newAllowed || b.newAllowed };
 }
 
-function toEntry({ value, sites }: DictEntry, inherited: Opening | undefined, path: ConfigNode[]): Entry {
+interface Context {
+  /** Opens every section. */
+  opening?: Opening;
+  /** Nodes that more than one key holds. */
+  shared: ReadonlySet<ConfigNode>;
+}
+
+function toEntry({ value, sites }: DictEntry, context: Context, path: ConfigNode[]): Entry {
   const places = sites.map(describeSite);
   const last = places.at(-1);
   const doc = places.find((place) => place.doc)?.doc;
   const nodes = path.length < DEEPEST_SECTION ? nodesIn(value).filter((node) => !path.includes(node)) : [];
-  if (nodes.length) return { ...nodes.map((node) => toSchema(node, inherited, path)).reduce(unite), definedAt: last?.keyAt, doc };
+  if (nodes.length) return { ...nodes.map((node) => toSection(node, context, path)).reduce(unite), definedAt: last?.keyAt, doc };
   const data = toData(value, last?.text);
   return { kind: "leaf", value: data, history: [{ role: "default", value: data, keyAt: last?.keyAt, valueAt: last?.valueAt }], doc };
 }
 
-/** `inherited` opens every section. */
-export function toSchema(node: ConfigNode, inherited?: Opening, path: ConfigNode[] = []): Section {
+export function toSchema(root: ConfigNode, opening?: Opening): Section {
+  const sections = [...root.family()].flatMap((node) => [...node.entries.values()].flatMap(({ value }) => nodesIn(value)));
+  return toSection(root, { opening, shared: new Set(sections.filter((node, index) => sections.indexOf(node) < index)) }, []);
+}
+
+function toSection(node: ConfigNode, context: Context, path: ConfigNode[]): Section {
   const entries = [...node.entries.values()].filter((entry) => typeof entry.key === "string");
   return {
     kind: "section",
-    children: new Map(entries.map((entry) => [String(entry.key), toEntry(entry, inherited, [...path, node])])),
+    children: new Map(entries.map((entry) => [String(entry.key), toEntry(entry, context, [...path, node])])),
     newAllowed: node.newAllowed || node.kind.acceptsAnyKey,
-    open: node.opening ?? node.kind.opening ?? (node.vague && UNKNOWN_KEYS) ?? inherited,
+    open: node.opening ?? node.kind.opening ?? (node.vague && UNKNOWN_KEYS) ?? context.opening,
+    identity: context.shared.has(node) ? node.serial : undefined,
     definedAt: node.createdAt,
   };
 }
