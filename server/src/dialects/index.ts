@@ -1,13 +1,16 @@
 import { bases } from "./bases";
+import { cascade } from "./cascade";
+import { configYacs } from "./configYacs";
 import { detectron2 } from "./detectron2";
 import type { ChainFile, Dialect, LoadHost } from "./dialect";
 import { fvcore } from "./fvcore";
 import type { Inheritance, Loader } from "./loader";
+import { pycs } from "./pycs";
 import { recap } from "./recap";
 import { yacs } from "./yacs";
 
 export const DIALECTS: ReadonlyMap<string, Dialect> = new Map(
-  [yacs, fvcore, detectron2, recap, bases].map((dialect) => [dialect.id, dialect]),
+  [yacs, fvcore, detectron2, recap, pycs, configYacs, cascade, bases].map((dialect) => [dialect.id, dialect]),
 );
 
 export function dialectOf(loader: Loader): Dialect {
