@@ -2,8 +2,9 @@
 import { createConnection } from "vscode-languageserver/node";
 import { configProvider } from "./configProvider";
 import { customRequests } from "./customRequests";
+import { pythonConfigProvider } from "./pythonConfigProvider";
 import { serve } from "./serve";
 import { tuneRuntime } from "./tuning";
 
 tuneRuntime();
-serve(createConnection(), [configProvider, customRequests]);
+serve(createConnection(), [configProvider, pythonConfigProvider, customRequests]);
