@@ -10,6 +10,7 @@ import warnings
 from pathlib import Path
 
 import yaml
+from scripts import cascade_run, run_script
 
 
 def plain_repr(value):
@@ -79,6 +80,8 @@ def load(case):
 
 QUESTIONS = {
     "load": load,
+    "run_script": run_script,
+    "cascade_run": cascade_run,
     "literal_eval": lambda text: {"repr": plain_repr(ast.literal_eval(text))},
     "safe_load": lambda text: {"repr": plain_repr(yaml.safe_load(text))},
     "unsafe_load": lambda text: {"repr": plain_repr(yaml.unsafe_load(text))},

@@ -1,0 +1,3 @@
+filter:
+  kind: median
+  windows: [9, 15, 31]

@@ -1,0 +1,4 @@
+PROBLEM:
+  TARGET: -1.0
+TRAIN:
+  STEPS: 10
