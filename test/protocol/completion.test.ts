@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { EXPERIMENT, FVCORE, ON_BASE, RECAP, TRAIN, YACS } from "./fixtures";
+import { DEFAULTS, EXPERIMENT, FVCORE, ON_BASE, RECAP, TRAIN, YACS } from "./fixtures";
 import { BARE, startEditor, stopEditorsAfterEach } from "./harness";
 
 const editing = (text, options = {}, project = FVCORE) => startEditor([project, { [EXPERIMENT]: text }], options);
@@ -90,6 +90,7 @@ describe("completion of keys", () => {
       ["OPT:\r\n  AMP: True\r\nLR$0", "OPT.LR", "OPT:\r\n  AMP: True\r\n  LR: "],
       ["OPT:\n  AMP: True  # fast\nGPUS: (1,)\nLR$0\n", "OPT.LR", "OPT:\n  AMP: True  # fast\n  LR: 0.1\nGPUS: (1,)\n"],
       ["OPT:\r\n  AMP: True\r\nGPUS: (1,)\r\nLR$0\r\n", "OPT.LR", "OPT:\r\n  AMP: True\r\n  LR: 0.1\r\nGPUS: (1,)\r\n"],
+      ["OPT:\n  AMP: True\nGPUS: (1,)\nLR$0", "OPT.LR", "OPT:\n  AMP: True\n  LR: 0.1\nGPUS: (1,)\n"],
       ["DIM$0\nNET:\n  TAG: b\n", "NET.HEAD.DIM", "NET:\n  TAG: b\n  HEAD:\n    DIM: 8\n"],
       [`${ON_BASE}OPT: {AMP: True}\nLR$0\n`, "OPT.LR", `${ON_BASE}OPT: {AMP: True, LR: 0.02}\n`],
     ]);
@@ -113,11 +114,22 @@ describe("completion of keys", () => {
     assert.ok(!(await editor.type(EXPERIMENT, "OPT:\n  LR: 0.5\nLR$0").labels()).includes("OPT.LR"));
   });
 
-  it("does not pop up while a line is indented or a number is typed", async () => {
-    const editor = await editing("OPT:\n  $0");
-    assert.deepEqual(await editor.labels(" "), []);
+  it("pops up at the dot of a path, not at that of a number", async () => {
+    const editor = await editing("OPT.$0");
+    assert.ok((await editor.labels(".")).includes("OPT.LR"));
     assert.deepEqual(await editor.type(EXPERIMENT, "OPT:\n  LR: 0.$0").labels("."), []);
-    assert.deepEqual(await editor.type(EXPERIMENT, "OPT:\n  AMP: $0").labels(" "), ["False", "True"]);
+  });
+
+  it("borrows other configs' keys in a section that takes new ones, and only there", async () => {
+    const project = {
+      ...FVCORE,
+      "defaults.py": DEFAULTS.replace("_C.NET.HEAD = CN()", "_C.NET.HEAD = CN(new_allowed=True)"),
+      "configs/other.yaml": "NET:\n  HEAD:\n    DIM: 4\n    STAGE:\n      BLOCKS: 2\nOPT:\n  LRR: 0.5\n",
+    };
+    const editor = await editing("NET:\n  HEAD:\n    $0", {}, project);
+    assert.deepEqual(await editor.labels(), ["DIM", "STAGE"]);
+    assert.deepEqual(await editor.type(EXPERIMENT, "OPT:\n  $0").labels(), ["LR", "EPOCHS", "AMP"]);
+    await assertEdits(editor, [["NET:\n  HEAD:\n    STAGE:\n      B$0", "BLOCKS", "NET:\n  HEAD:\n    STAGE:\n      BLOCKS: "]]);
   });
 
   it("completes from the bases where there is no schema", async () => {
@@ -144,6 +156,10 @@ describe("completion of values", () => {
       ["0.3", "in 2 configs"],
       ["0.5", "in 1 config"],
     ]);
+  });
+
+  it("offers both booleans", async () => {
+    assert.deepEqual(await (await editing("OPT:\n  AMP: $0")).labels(), ["False", "True"]);
   });
 
   it("replaces the whole value, spelled so that the library reads it back", async () => {

@@ -57,6 +57,11 @@ export class DiagnosticPublisher {
     return this.publish(file);
   }
 
+  /** For a provider that has come to know more, with no change to any file. */
+  refresh(file: string): void {
+    if (this.open.has(file) || this.kept.has(file)) this.publish(file);
+  }
+
   /** Gives up when a newer change makes the round pointless. */
   private async republish(round: number): Promise<void> {
     await this.server.ready();
@@ -64,7 +69,7 @@ export class DiagnosticPublisher {
     for (const file of new Set([...openFiles, ...this.kept])) {
       await (this.open.has(file) ? this.server.pace.breathe() : this.server.pace.idle());
       if (round !== this.round) return;
-      if (this.open.has(file) || this.kept.has(file)) this.publish(file);
+      this.refresh(file);
     }
   }
 

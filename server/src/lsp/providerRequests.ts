@@ -6,7 +6,8 @@ import type { Server } from "./server";
 export const SHARED_CAPABILITIES: lsp.ServerCapabilities = {
   hoverProvider: true,
   definitionProvider: true,
-  completionProvider: { triggerCharacters: [" ", ".", "/"] },
+  // No space: while VS Code waits for the empty answer to one, the letters typed next open no list.
+  completionProvider: { triggerCharacters: [".", "/"] },
   codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, `${lsp.CodeActionKind.SourceFixAll}.cfgnode`] },
 };
 
@@ -22,6 +23,11 @@ export function registerProviderRequests(server: Server, providers: Provider[]):
   server.onDocumentRequest(lsp.CodeActionRequest.type, async (...request) => (await ask((each) => each.codeActions?.(...request))).flat());
   server.onDocumentRequest(lsp.CompletionRequest.type, async (...request) => {
     const lists = await ask((each) => each.completion?.(...request));
-    return { isIncomplete: lists.some((list) => list.isIncomplete), items: lists.flatMap((list) => list.items) };
+    // Where two providers offer one text, the first has its say.
+    const items = lists.flatMap((list, index) => {
+      const earlier = new Set(lists.slice(0, index).flatMap((other) => other.items.map(({ label }) => label)));
+      return list.items.filter(({ label }) => !earlier.has(label));
+    });
+    return { isIncomplete: lists.some((list) => list.isIncomplete), items };
   });
 }

@@ -3,7 +3,7 @@ import type { Position } from "../../base/location";
 import type { Analysis, Project } from "../../project/project";
 import { isBaseKey } from "../configKeys";
 import type { CompletionContext, CompletionHost } from "./context";
-import { type Cursor, cursorAt } from "./cursor";
+import { cursorAt } from "./cursor";
 import { inheritedConfig } from "./inherited";
 import { completeKeys } from "./keys";
 import { completeBasePaths, completeSchemePaths } from "./paths";
@@ -19,16 +19,11 @@ export async function complete(
 ): Promise<CompletionList | undefined> {
   const isTooLarge = analysis.resolution.problems.some(({ code, at }) => code === "limit" && at.file === analysis.file);
   const cursor = isTooLarge ? undefined : cursorAt(project.files.read(analysis.file)?.text ?? "", position);
-  if (!cursor || !isInvited(cursor, trigger)) return undefined;
+  // The point of `0.` must not open a list that Enter would then accept.
+  if (!cursor || (trigger === "." && cursor.role !== "key")) return undefined;
   const items = await itemsAt({ project, analysis, cursor, host, inherited: inheritedConfig(project, analysis, cursor.patched) });
   // Which nested keys and which paths are offered depends on the letters typed.
   return { items, isIncomplete: true };
-}
-
-/** Indenting a line, or typing the point of `0.`, must not open a list that Enter would then accept. */
-function isInvited({ role, typed }: Cursor, trigger: string | undefined): boolean {
-  if (trigger === " ") return role === "value" && typed === "";
-  return trigger !== "." || role === "key";
 }
 
 async function itemsAt(context: CompletionContext): Promise<CompletionItem[]> {

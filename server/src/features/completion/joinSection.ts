@@ -38,7 +38,10 @@ function restOfLine({ document, start, end, inFlow }: Cursor): TextEdit[] {
   const after = /^[ \t]*(\r?\n|$)/.exec(text.slice(end));
   if (inFlow || !after) return [];
   const lineStart = start - character;
-  const [from, to] = line === 0 ? [end, end + after[0].length] : [lineStart - (text[lineStart - 2] === "\r" ? 2 : 1), start];
+  // A last line with no break of its own leaves the one before it, which then ends the file.
+  const breakBefore = after[1] ? (text[lineStart - 2] === "\r" ? 2 : 1) : 0;
+  const [from, to] = line === 0 ? [end, end + after[0].length] : [lineStart - breakBefore, start];
+  if (from === to) return [];
   return [{ range: { start: document.positionAt(from), end: document.positionAt(to) }, newText: "" }];
 }
 

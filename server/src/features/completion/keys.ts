@@ -1,25 +1,33 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat, InsertTextMode } from "vscode-languageserver";
 import { inheritanceOf } from "../../dialects";
-import { type Entry, entryAt, type KeyPath, type Section } from "../../dialects/tree";
+import { EMPTY_SECTION, type Entry, entryAt, type KeyPath, type Section } from "../../dialects/tree";
 import { yamlKey } from "../../yaml/write";
+import { borrowedKeys } from "./borrowedKeys";
 import { type CompletionContext, rank, replaceWord } from "./context";
 import type { Cursor } from "./cursor";
 import { describeKey } from "./describeKey";
 import { joinSection } from "./joinSection";
 import { nestedMatches } from "./nestedMatches";
 
-export function completeKeys(context: CompletionContext): CompletionItem[] {
+export async function completeKeys(context: CompletionContext): Promise<CompletionItem[]> {
   const { cursor, inherited } = context;
-  const section = entryAt(inherited, cursor.path);
-  if (section?.kind !== "section") return [];
+  const section = entryAt(inherited, cursor.path) ?? EMPTY_SECTION;
+  if (section.kind !== "section") return [];
   const baseKey = cursor.path.length === 0 ? inheritanceOf(context.analysis.binding.loader)?.key : undefined;
-  const missing = [...section.children].filter(([name]) => name !== baseKey && !cursor.siblings.includes(name));
+  const isMissing = ([name]: [string, Entry]): boolean => name !== baseKey && !cursor.siblings.includes(name);
   return [
     ...(baseKey && !cursor.siblings.includes(baseKey) ? [baseKeyItem(context, baseKey)] : []),
-    ...missing.map(([name, entry], index) => ({
+    ...[...section.children].filter(isMissing).map(([name, entry], index) => ({
       ...describeKey(name, [...cursor.path, name], entry),
       ...writeInPlace(context, [name], entry.kind),
       sortText: rank(1, index),
+    })),
+    ...[...(await borrowedKeys(context))].filter(isMissing).map(([name, entry], index) => ({
+      label: name,
+      kind: CompletionItemKind.Field,
+      detail: "in other configs",
+      ...writeInPlace(context, [name], entry.kind),
+      sortText: rank(3, index),
     })),
     ...(cursor.hasColon ? [] : nestedItems(context, section)),
   ];
