@@ -104,8 +104,6 @@ export interface LaunchModel {
   /** Absent where nothing can be launched; `notes` then says why. */
   script?: string;
   configs: string[];
-  /** The scripts that fit, best first. */
-  scripts: string[];
   /** The library's name; absent for a plain script, whose keys are its constants. */
   library?: string;
   configSlots: ConfigSlot[];
@@ -164,6 +162,8 @@ export interface PastedCommand {
 export interface LaunchRequests {
   /** `file` is a config, a script or the folder itself; `script` and `configs` are choices already made. */
   "cfgnode/launch/model": { params: { file: string; script?: string; configs?: string[] }; result: LaunchModel };
+  /** The scripts that fit `file`, best first. This evaluates every script, so the model leaves it out. */
+  "cfgnode/launch/scripts": { params: { file: string }; result: string[] };
   /** The configs that could fill a slot: those bound to it first. */
   "cfgnode/launch/configs": {
     params: { file: string; script: string; slot: number };

@@ -30,6 +30,26 @@ describe("launching the fvcore example in VS Code", function () {
     await log.getByText("Override SOLVER.SHUFFLE is False").waitFor();
   });
 
+  it("reaches the script picker, the folded sections and the button with Tab", async () => {
+    const form = await openForm(window, "configs/mlp.yaml");
+    const { keyboard } = window.page;
+    const press = async (...keys) => {
+      for (const key of keys) await keyboard.press(key);
+    };
+    await form.frame.locator("#key-search:focus").waitFor();
+    await press("Shift+Tab", "Shift+Tab", "Shift+Tab", "Enter");
+    await window.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "train.py" }).waitFor();
+    await press("Escape");
+    await form.frame.locator(".picker:focus").waitFor();
+    await eventually(async () => assert.ok(await form.frame.evaluate(() => document.hasFocus())));
+    await press("Tab", "Tab", "Tab", "Tab", "Enter", "Tab", "Space");
+    await form.command(/--eval-only$/);
+    await press("Tab", "Tab", "Tab", "Tab", "Tab", "Tab");
+    await form.frame.locator("#launch:focus").waitFor();
+    const [run] = await form.launch(() => press("Enter"));
+    assert.match((await finished(window, run)).log, /^accuracy: /m);
+  });
+
   it("marks a wrong value on its field, and starts nothing", async () => {
     const form = await openForm(window, "configs/mlp.yaml");
     const count = (await runsOf(window)).length;

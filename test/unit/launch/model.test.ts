@@ -18,7 +18,8 @@ describe("the form's model", () => {
 
   it("starts from a config with its script, flags and effective values", async () => {
     const model = await space.request("model", { file: space.path("configs/exp.yaml") });
-    assert.deepEqual([model.script, model.configs, model.scripts], ["train.py", ["configs/exp.yaml"], ["train.py", "tools/evaluate.py"]]);
+    assert.deepEqual([model.script, model.configs], ["train.py", ["configs/exp.yaml"]]);
+    assert.deepEqual(await space.request("scripts", { file: space.path("configs/exp.yaml") }), ["train.py", "tools/evaluate.py"]);
     assert.deepEqual(model.arguments.map(({ name, input, doc }) => [name, input, doc]), [["--resume", "switch", "go on from the last checkpoint"]]);
     assert.deepEqual(model.keys.find(({ name }) => name === "OPT.LR"), {
       name: "OPT.LR",

@@ -116,6 +116,16 @@ describe("overrides in each script's own style", () => {
     assert.deepEqual(space.run(planned, { frozen: true }).cfg, cfg);
   });
 
+  it("launches a Python config, with overrides in a copy where the script takes none", async () => {
+    const config = "from defaults import get_cfg\ncfg = get_cfg()\ncfg.OPT.EPOCHS = 2 * 4\n";
+    const space = await open([OPTS_FLAG[0], ...MERGE], { "configs/exp.py": config });
+    const { script, configs } = await space.request("model", { file: space.path("configs/exp.py") });
+    const planned = await space.plan({ script, configs, overrides });
+    const { cfg } = space.run(planned);
+    assert.deepEqual(cfg, { ...cfg, ...meant, "OPT.EPOCHS": "8" });
+    assert.deepEqual(space.run(planned, { frozen: true }).cfg, cfg);
+  });
+
   it("pins every value as an override where the config is named in the code", async () => {
     const space = await open([...TRAILING_PAIRS.slice(1, 4), 'cfg.merge_from_file("exp.yaml")', TRAILING_PAIRS[5]]);
     const planned = await space.plan({ configs: [], overrides: { GPUS: "2" } });

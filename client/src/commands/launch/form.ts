@@ -85,9 +85,9 @@ export class LaunchForm {
 
   /** Keeps the overrides, which the new script then checks, and the arguments that it has too. */
   private async chooseScript(draft: Draft): Promise<void> {
-    const script = await pickScript(this.root, this.model?.scripts ?? []);
+    const file = resolve(this.root, draft.spec.configs.findLast(Boolean) ?? "");
+    const script = await pickScript(this.services.server, this.root, file);
     if (!script || script === draft.spec.script) return;
-    const file = resolve(this.root, draft.spec.configs.findLast(Boolean) ?? script);
     const { configs, arguments: offered } = await this.services.server.request("cfgnode/launch/model", { file, script });
     const kept = draft.spec.arguments.filter(({ name }) => offered.some((argument) => argument.name === name));
     await this.loadSpec(draft, { script, configs, configSweeps: undefined, subCommand: undefined, arguments: kept });

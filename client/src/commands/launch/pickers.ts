@@ -21,9 +21,11 @@ export function specPath(root: string, file: string): string {
   return steps[0] === ".." ? file : steps.join("/");
 }
 
-export async function pickScript(root: string, fitting: string[]): Promise<string | undefined> {
-  const items = vscode.workspace.findFiles(new vscode.RelativePattern(root, "**/*.py"), NOT_SCRIPTS, MOST_SCRIPTS).then((files) => {
-    const others = files.map((file) => specPath(root, file.fsPath)).filter((path) => !fitting.includes(path));
+/** Those that fit the config `file` come first. */
+export async function pickScript(server: ServerConnection, root: string, file: string): Promise<string | undefined> {
+  const all = vscode.workspace.findFiles(new vscode.RelativePattern(root, "**/*.py"), NOT_SCRIPTS, MOST_SCRIPTS);
+  const items = Promise.all([server.request("cfgnode/launch/scripts", { file }), all]).then(([fitting, files]) => {
+    const others = files.map(({ fsPath }) => specPath(root, fsPath)).filter((path) => !fitting.includes(path));
     const byPlace = (a: string, b: string): number => dirname(a).localeCompare(dirname(b)) || basename(a).localeCompare(basename(b));
     return [...itemsOf("scripts that fit", fitting), ...itemsOf("other Python files", others.sort(byPlace))];
   });

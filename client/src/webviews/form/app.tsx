@@ -75,7 +75,7 @@ export function App({ start, model, parent }: AppProps): JSX.Element {
   useLayoutEffect(() => {
     (document.getElementById("key-search") ?? document.querySelector<HTMLElement>(".picker"))?.focus();
     const launchOnShortcut = (event: KeyboardEvent): void => {
-      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || (event.target as Element).closest(".paste")) return;
       // Caught on its way down, or a focused button or checkbox would act on it too.
       event.preventDefault();
       event.stopPropagation();

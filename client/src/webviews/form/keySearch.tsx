@@ -28,7 +28,9 @@ export function KeySearch({ keys, noun, onPick }: KeySearchProps): JSX.Element {
     const isName = /^\w+(\.\w+)+$/.test(query.trim());
     return found.length === 0 && isName ? [{ name: query.trim(), doc: `Not a known ${noun}. Set it anyway.` }] : found;
   }, [keys, query, noun]);
-  useEffect(() => document.getElementById(`key-${active}`)?.scrollIntoView({ block: "nearest" }), [active, open]);
+  useEffect(() => {
+    for (const id of ["key-list", `key-${active}`]) document.getElementById(id)?.scrollIntoView({ block: "nearest" });
+  }, [active, open]);
 
   const search = (text: string, isOpen: boolean): void => {
     setQuery(text);

@@ -18,9 +18,16 @@ export function Paste({ onClose }: { onClose(): void }): JSX.Element {
     return () => void (isCurrent = false);
   }, [text]);
   const marked = read.words.filter((word) => word.problem);
+  const fill = (): void => {
+    if (read.usable) report(link.call("useCommand", { draft, text }).then(onClose));
+  };
+  const onKeyDown = ({ key, ctrlKey, metaKey }: KeyboardEvent): void => {
+    if (key === "Escape") onClose();
+    else if (key === "Enter" && (ctrlKey || metaKey)) fill();
+  };
 
   return (
-    <section class="paste" onKeyDown={({ key }) => key === "Escape" && onClose()}>
+    <section class="paste" onKeyDown={onKeyDown}>
       <LinesInput label="Command to read" value={text} placeholder="python train.py --config-file ..." onChange={setText} />
       {read.words.length > 0 && (
         <p class="words">
@@ -37,7 +44,7 @@ export function Paste({ onClose }: { onClose(): void }): JSX.Element {
         ))}
       </div>
       <div class="buttons">
-        <vscode-button disabled={!read.usable} onClick={() => read.usable && report(link.call("useCommand", { draft, text }).then(onClose))}>
+        <vscode-button disabled={!read.usable} onClick={fill}>
           Fill the Form
         </vscode-button>
         <vscode-button secondary onClick={onClose}>

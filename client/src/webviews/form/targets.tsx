@@ -9,18 +9,19 @@ import { argumentsInUse } from "./scriptArguments";
 interface PickerProps {
   label: string;
   text: string;
+  placeholder: string;
   note?: string;
   onClick(): void;
 }
 
 /** Looks like a drop-down, but opens VS Code's own picker, which copes with thousands of files. */
-function Picker({ label, text, note, onClick }: PickerProps): JSX.Element {
+function Picker({ label, text, placeholder, note, onClick }: PickerProps): JSX.Element {
   return (
-    <button type="button" class="picker" aria-label={`${label}: ${text || note}`} aria-haspopup="listbox" onClick={onClick}>
-      <span>
-        <Breakable text={text} />
+    <button type="button" class="picker" aria-label={`${label}: ${text || placeholder}`} aria-haspopup="listbox" onClick={onClick}>
+      <span class={text ? undefined : "muted"}>
+        <Breakable text={text || placeholder} />
       </span>
-      <span class="muted">{note}</span>
+      <span class="note">{note}</span>
       <Icon name="chevron-down" />
     </button>
   );
@@ -36,7 +37,7 @@ function ConfigRow({ slot, index }: { slot: ConfigSlot; index: number }): JSX.El
   const unset = slot.fallback ? `${slot.fallback} (default)` : slot.required ? "Choose a config" : "None";
   return (
     <Row label={label} field={{ group: "configs", slot: index }} actions={sweep}>
-      <Picker label={label} text={text} note={text ? (label === slot.label ? undefined : slot.label) : unset} onClick={() => choose(false)} />
+      <Picker label={label} text={text} placeholder={unset} note={label === slot.label ? "" : slot.label} onClick={() => choose(false)} />
     </Row>
   );
 }
@@ -55,7 +56,8 @@ export function Targets(): JSX.Element {
         <Picker
           label="Script"
           text={spec.script}
-          note={spec.script ? model.library : "Choose a script"}
+          placeholder="Choose a script"
+          note={model.library}
           onClick={() => report(link.call("chooseScript", draft))}
         />
       </Row>

@@ -1,8 +1,14 @@
 // Which scripts and configs the form offers, and which it starts with.
-import { basename, dirname, relative, sep } from "node:path";
+import { basename, dirname, relative, resolve, sep } from "node:path";
 import { depthOf, roleOf } from "../../project/nearness";
 import type { Project } from "../../project/project";
-import { inputOf, type Slot } from "./slots";
+import type { LaunchRequests } from "../../protocol/launch";
+import { pathFrom } from "./paths";
+import { inputOf, scriptSlots, type Slot } from "./slots";
+
+/** Awaited between the steps of long work, to let other requests through. */
+export type Breathe = () => Promise<void>;
+type ConfigsRequest = LaunchRequests["cfgnode/launch/configs"];
 
 /** How many of the nearest files are tried when looking for a config to start with. */
 const CONFIGS_TRIED = 200;
@@ -12,17 +18,17 @@ function distance(from: string, to: string): number {
   return relative(dirname(from), dirname(to)).split(sep).filter(Boolean).length;
 }
 
-export function configsByNearness(project: Project, script: string): string[] {
+function configsByNearness(project: Project, script: string): string[] {
   const measured = project.listFiles().configs.map((file) => ({ file, steps: distance(script, file) }));
   return measured.sort((a, b) => a.steps - b.steps).map(({ file }) => file);
 }
 
-export function isBoundTo(project: Project, file: string, slot: Slot): boolean {
+function isBoundTo(project: Project, file: string, slot: Slot): boolean {
   return project.binding(file)?.loader.id === slot.loader.id;
 }
 
 /** Prefers an experiment to a base that only others build on. */
-async function firstFitting(files: string[], fits: (file: string) => boolean, breathe: () => Promise<void>): Promise<string | undefined> {
+async function firstFitting(files: string[], fits: (file: string) => boolean, breathe: Breathe): Promise<string | undefined> {
   let base: string | undefined;
   for (const file of files.slice(0, CONFIGS_TRIED)) {
     await breathe();
@@ -33,12 +39,12 @@ async function firstFitting(files: string[], fits: (file: string) => boolean, br
   return base;
 }
 
-export function nearestConfig(project: Project, slot: Slot, breathe: () => Promise<void>): Promise<string | undefined> {
+export function nearestConfig(project: Project, slot: Slot, breathe: Breathe): Promise<string | undefined> {
   return firstFitting(configsByNearness(project, slot.loader.entry.script), (file) => isBoundTo(project, file, slot), breathe);
 }
 
 /** For a launch that starts from no file: the config nearest the top that some script takes. */
-export function topConfig(project: Project, breathe: () => Promise<void>): Promise<string | undefined> {
+export function topConfig(project: Project, breathe: Breathe): Promise<string | undefined> {
   const isTaken = (file: string): boolean => {
     const loader = project.binding(file)?.loader;
     return loader !== undefined && loader.entry.runnable && inputOf(loader).argument !== undefined;
@@ -47,7 +53,7 @@ export function topConfig(project: Project, breathe: () => Promise<void>): Promi
 }
 
 /** The script that the config is bound to, then the others that know as many of its keys. */
-export function scriptsFor(project: Project, config: string): string[] {
+function scriptsFor(project: Project, config: string): string[] {
   const runnable = project.candidates(config).filter(({ loader }) => loader.entry.runnable && !inputOf(loader).fixedFile);
   const most = Math.max(...runnable.map(({ knownKeys }) => knownKeys));
   const fitting = runnable.filter(({ knownKeys, totalKeys }) => knownKeys === most && (most > 0 || totalKeys === 0));
@@ -56,9 +62,35 @@ export function scriptsFor(project: Project, config: string): string[] {
 }
 
 /** Where no config leads to a script: training scripts first, then those nearest the top. */
-export function likelyScripts(project: Project): string[] {
+function likelyScripts(project: Project): string[] {
   const withConfigs = project.allLoaders().flatMap(({ entry }) => (entry.runnable ? [entry.script] : []));
   const plain = (): string[] => project.listFiles().python.filter((file) => !/^(_|test_|setup\.py$|conftest\.py$)/.test(basename(file)));
   const rank = (file: string): number => roleOf(file) * 1000 + depthOf(file);
   return [...new Set(withConfigs.length > 0 ? withConfigs : plain())].sort((a, b) => rank(a) - rank(b)).slice(0, SCRIPTS_OFFERED);
+}
+
+/** `file` is a config, or anything else in the folder. */
+export async function fittingScripts(project: Project, file: string, breathe: Breathe): Promise<string[]> {
+  for (const source of project.listFiles().python) {
+    await breathe();
+    project.prepare(source);
+  }
+  return isConfig(project, file) ? scriptsFor(project, file) : likelyScripts(project);
+}
+
+export function isConfig(project: Project, file: string): boolean {
+  return project.files.kind(file) === "file" && project.binding(file) !== undefined;
+}
+
+/** The configs that could fill a slot, those bound to it first. */
+export async function slotConfigs(project: Project, params: ConfigsRequest["params"], breathe: Breathe): Promise<ConfigsRequest["result"]> {
+  const script = resolve(project.root, params.script);
+  const slot = scriptSlots(project, script).slots.at(params.slot);
+  const found: ConfigsRequest["result"] = [];
+  for (const file of configsByNearness(project, script)) {
+    await breathe();
+    const bound = slot !== undefined && isBoundTo(project, file, slot);
+    if (project.binding(file)) found.push({ path: pathFrom(project.root, file), bound });
+  }
+  return found.sort((a, b) => Number(b.bound) - Number(a.bound));
 }

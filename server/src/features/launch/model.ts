@@ -1,21 +1,21 @@
 import { basename, resolve } from "node:path";
+import type { Loader } from "../../dialects/loader";
 import { leavesOf } from "../../dialects/tree";
 import type { Project } from "../../project/project";
 import type { ConfigSlot, KeyModel, LaunchModel, LaunchRequests } from "../../protocol/launch";
 import { typeName } from "../../python/data";
 import { display } from "../../python/repr";
 import { describeArgument, isField, isRequired, subCommandsOf } from "./arguments/describe";
-import { configsByNearness, isBoundTo, likelyScripts, nearestConfig, scriptsFor, topConfig } from "./choices";
+import { type Breathe, fittingScripts, isConfig, nearestConfig, topConfig } from "./choices";
 import { textOf } from "./fieldText";
 import { pathFrom } from "./paths";
 import { attempt } from "./refusal";
 import { argumentOf, fallbackOf, labelOf, scriptSlots, type Slot } from "./slots";
 import { openTarget, type Target } from "./target";
 
-type Breathe = () => Promise<void>;
-type Request<Name extends string> = LaunchRequests[`cfgnode/launch/${Name}` & keyof LaunchRequests];
+type ModelParams = LaunchRequests["cfgnode/launch/model"]["params"];
 
-const NOTHING: LaunchModel = { configs: [], scripts: [], configSlots: [], subCommands: [], arguments: [], keys: [], notes: [] };
+const NOTHING: LaunchModel = { configs: [], configSlots: [], subCommands: [], arguments: [], keys: [], notes: [] };
 
 function describeSlot(project: Project, slot: Slot): ConfigSlot {
   const argument = argumentOf(slot);
@@ -50,10 +50,17 @@ function notesOn({ entry, slots, keys }: Target, config: string | undefined): st
   return missing.map(({ module }) => `${script} imports ${module}, which the chosen interpreter lacks, so its arguments may be missing here.`);
 }
 
-/** Puts `config` in the slot that it fits best. A slot that cannot do without a file gets the nearest that fits. */
+/** The slot that a config fits best. Candidates are slow to find, so they come last. */
+function homeOf(project: Project, slots: Slot[], config: string): Slot | undefined {
+  if (slots.length < 2) return slots.at(0);
+  const slotOf = (loader: Loader | undefined): Slot | undefined => slots.find((slot) => slot.loader.id === loader?.id);
+  const bound = slotOf(project.binding(config)?.loader);
+  return bound ?? project.candidates(config).map(({ loader }) => slotOf(loader)).find(Boolean) ?? slots.at(-1);
+}
+
+/** A slot that cannot do without a file gets the nearest that fits. */
 async function startingConfigs(project: Project, slots: Slot[], config: string | undefined, breathe: Breathe): Promise<string[]> {
-  const fitting = config ? [project.binding(config)?.loader, ...project.candidates(config).map(({ loader }) => loader)] : [];
-  const home = fitting.map((loader) => slots.find((slot) => slot.loader.id === loader?.id)).find(Boolean) ?? slots.at(-1);
+  const home = config && homeOf(project, slots, config);
   const configs: string[] = [];
   for (const slot of slots) {
     const { required, fallback } = describeSlot(project, slot);
@@ -64,14 +71,18 @@ async function startingConfigs(project: Project, slots: Slot[], config: string |
   return configs;
 }
 
+async function startingPoint(project: Project, { file, script }: ModelParams, breathe: Breathe): Promise<{ script?: string; config?: string }> {
+  const given = isConfig(project, file) ? file : undefined;
+  if (script) return { script: resolve(project.root, script), config: given };
+  if (!given && file.endsWith(".py")) return { script: file };
+  const config = given ?? (await topConfig(project, breathe));
+  const bound = config ? project.binding(config)?.loader.entry : undefined;
+  return { script: bound?.runnable ? bound.script : (await fittingScripts(project, config ?? file, breathe)).at(0), config };
+}
+
 /** What the form shows for a config, a script or a whole folder. */
-export async function launchModel(project: Project, params: Request<"model">["params"], breathe: Breathe): Promise<LaunchModel> {
-  const { file } = params;
-  const isConfig = project.files.kind(file) === "file" && project.binding(file) !== undefined;
-  const isScript = !isConfig && file.endsWith(".py");
-  const config = isConfig ? file : isScript || params.script ? undefined : await topConfig(project, breathe);
-  const scripts = config ? scriptsFor(project, config) : isScript ? [file] : likelyScripts(project);
-  const script = params.script ? resolve(project.root, params.script) : scripts.at(0);
+export async function launchModel(project: Project, params: ModelParams, breathe: Breathe): Promise<LaunchModel> {
+  const { script, config } = await startingPoint(project, params, breathe);
   if (!script) {
     const note = config ? `No script that loads ${basename(config)} was found.` : "No Python script was found in this folder.";
     return { ...NOTHING, notes: [note] };
@@ -85,7 +96,6 @@ export async function launchModel(project: Project, params: Request<"model">["pa
   return {
     script: pathFrom(project.root, script),
     configs,
-    scripts: scripts.map((path) => pathFrom(project.root, path)),
     library: target?.keys.title,
     configSlots: slots.map((slot) => describeSlot(project, slot)),
     subCommands: subCommandsOf(entry),
@@ -93,17 +103,4 @@ export async function launchModel(project: Project, params: Request<"model">["pa
     keys: target ? describeKeys(project, target) : [],
     notes: target ? notesOn(target, config) : [],
   };
-}
-
-/** The configs that could fill a slot, those bound to it first. */
-export async function slotConfigs(project: Project, params: Request<"configs">["params"], breathe: Breathe): Promise<Request<"configs">["result"]> {
-  const script = resolve(project.root, params.script);
-  const slot = scriptSlots(project, script).slots.at(params.slot);
-  const found: Request<"configs">["result"] = [];
-  for (const file of configsByNearness(project, script)) {
-    await breathe();
-    const bound = slot !== undefined && isBoundTo(project, file, slot);
-    if (project.binding(file)) found.push({ path: pathFrom(project.root, file), bound });
-  }
-  return found.sort((a, b) => Number(b.bound) - Number(a.bound));
 }

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { Project } from "../../project/project";
 import type { LaunchProblem, LaunchRequests, LaunchSpec, PlanResult, Trial } from "../../protocol/launch";
 import { stringRepr } from "../../python/repr";
+import type { Breathe } from "./choices";
 import { moduleName } from "./command";
 import { attempt, hasErrors } from "./refusal";
 import { splitWords } from "./shellWords";
@@ -42,8 +43,8 @@ function namingValue(problem: LaunchProblem, sweep: LaunchSpec, trial: LaunchSpe
   return { ...problem, message: `With ${trial[field.group].find(({ name }) => name === field.name)?.text}: ${problem.message}` };
 }
 
-/** Checks every trial, then plans them. `breathe` lets other requests through. */
-export async function planLaunch(project: Project, params: PlanParams, breathe: () => Promise<void>): Promise<PlanResult> {
+/** Checks every trial, then plans them. */
+export async function planLaunch(project: Project, params: PlanParams, breathe: Breathe): Promise<PlanResult> {
   const { spec, tag, preview } = params;
   const problems: LaunchProblem[] = [];
   const launcher = attempt(problems, { group: "launcher" }, () => splitWords(spec.launcher ?? "")) ?? [];

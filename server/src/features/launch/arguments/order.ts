@@ -8,7 +8,7 @@ import type { Given } from "./given";
 export interface ArgumentLine {
   /** Every argument of the parsers in use, given or not. */
   declared: ScriptArgument[];
-  /** A flag that takes any number of words goes last where it is the last one here. */
+  /** In the order wanted, which is kept where argparse allows. */
   given: Given[];
   subCommand?: string;
   /** Words that the user wrote out, which follow the flags. */
@@ -70,34 +70,44 @@ interface Parts {
   endsParser: boolean;
 }
 
+/** Whether `--` must go before the positionals' words. Refuses where even that would not keep a dash from being misread. */
+function needsSeparator(positionals: ScriptArgument[], given: Given[], words: PlanWord[], endsParser: boolean): boolean {
+  const inRemainder = given.find(({ argument }) => isPositional(argument) && argument.nargs === "...")?.words.length ?? 0;
+  const dashed = words.slice(0, words.length - Math.max(inRemainder - 1, 0)).find(looksLikeFlag);
+  if (dashed && (words.length === inRemainder || words.includes("--") || endsParser)) {
+    refuse(positionals[0], `argparse would take ${dashed} for a flag.`);
+  }
+  return dashed !== undefined;
+}
+
+/** It takes the next word too, and has no `--flag=value` form to stop it. */
+function isOpenEnded(use: Given): boolean {
+  return isGreedy(use) && use.words.length !== 1;
+}
+
+/** Flags go first, since a positional that takes the rest would take them too. */
 function parserWords(declared: ScriptArgument[], given: Given[], { extra, following, endsParser }: Parts): PlanWord[] {
-  const flags = given.filter((use) => !isPositional(use.argument));
-  const [takesRest, rival] = flags.filter((use) => use.argument.nargs === "...");
   const positionals = declared.filter(isPositional);
   const own = positionalWords(positionals, given, endsParser ? [] : following);
-  const bare = [...own, ...following];
-  const remainder = positionals.find((argument) => argument.nargs === "...");
-  const inRemainder = given.find((use) => use.argument === remainder)?.words.length ?? 0;
-  const needsSeparator = own.slice(0, own.length - Math.max(inRemainder - 1, 0)).some(looksLikeFlag);
-  const flagsMayFollow = !remainder && !endsParser && !needsSeparator;
-  if (rival || (takesRest && !flagsMayFollow && bare.length > 0) || (takesRest && following.length > 0)) {
-    refuse((rival ?? takesRest).argument, `${nameOf(takesRest.argument)} takes every word after it, so the rest cannot be passed.`);
+  const separator = needsSeparator(positionals, given, own, endsParser) ? ["--"] : [];
+  const bare = [...separator, ...own, ...following];
+  const flagsMayFollow = !endsParser && separator.length === 0 && !positionals.some(({ nargs }) => nargs === "...");
+
+  const flags = given.filter((use) => !isPositional(use.argument));
+  const [takesRest, rival] = flags.filter((use) => use.argument.nargs === "...");
+  if (takesRest && (rival || following.length > 0 || (bare.length > 0 && !flagsMayFollow))) {
+    refuse(takesRest.argument, `${nameOf(takesRest.argument)} takes every word after it, so the rest cannot be passed.`);
   }
-  if (needsSeparator && (own.length === inRemainder || own.includes("--") || endsParser)) {
-    refuse(positionals[0], `argparse would take ${own.find(looksLikeFlag)} for a flag.`);
-  }
+  const back = takesRest ? flagWords(takesRest) : [];
 
   const others = flags.filter((use) => use !== takesRest);
-  const isOpen = (use: Given): boolean => isGreedy(use) && use.words.length !== 1;
-  const ordered = bare.length > 0 ? [...others.filter(isOpen), ...others.filter((use) => !isOpen(use))] : others;
-  const last = ordered.at(-1);
-  const next = [...extra, ...(needsSeparator ? ["--"] : []), ...bare].at(0);
-  const mustEnd = next !== undefined && !looksLikeFlag(next);
-  const front = ordered.flatMap((use) => flagWords(use, mustEnd && use === last));
-  const rest = takesRest ? flagWords(takesRest) : [];
-  if (!last || !mustEnd || !isOpen(last)) return [...front, ...extra, ...(needsSeparator ? ["--"] : []), ...bare, ...rest];
-  if (flagsMayFollow) return [...extra, ...bare, ...front, ...rest];
-  return refuse(last.argument, `${nameOf(last.argument)} would take the words after it as its own. Set any other flag to end it.`);
+  const ordered = bare.length > 0 ? [...others.filter(isOpenEnded), ...others.filter((use) => !isOpenEnded(use))] : others;
+  const middle = [...extra, ...bare];
+  const mustEnd = middle.length > 0 && !looksLikeFlag(middle[0]) ? ordered.at(-1) : undefined;
+  const front = ordered.flatMap((use) => flagWords(use, use === mustEnd));
+  if (!mustEnd || !isOpenEnded(mustEnd)) return [...front, ...middle, ...back];
+  if (flagsMayFollow) return [...middle, ...front, ...back];
+  return refuse(mustEnd.argument, `${nameOf(mustEnd.argument)} would take the words after it. Set any other flag to end it.`);
 }
 
 /** The words after the script. Refuses what no order of words could express. */
