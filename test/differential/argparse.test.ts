@@ -35,8 +35,12 @@ const word = fc.oneof(
   { weight: 1, arbitrary: fc.constantFrom("-1e-05", "-x", "--y", "--f0", "--f", "-x y", "--") },
 );
 const wordsFor = (nargs) =>
-  fc.array(word, { minLength: typeof nargs === "number" ? nargs : 1, maxLength: typeof nargs === "number" ? nargs : nargs === "?" ? 1 : 3 });
-const use = (shapes) => fc.constantFrom(...shapes).chain((shape) => fc.tuple(fc.constant(shape), wordsFor(shape.nargs ?? 1), fc.boolean()));
+  fc.array(word, {
+    minLength: typeof nargs === "number" ? nargs : 1,
+    maxLength: typeof nargs === "number" ? nargs : nargs === "?" ? 1 : 3,
+  });
+const use = (shapes) =>
+  fc.constantFrom(...shapes).chain((shape) => fc.tuple(fc.constant(shape), wordsFor(shape.nargs ?? 1), fc.boolean()));
 const store = (...counts) => counts.map((nargs) => ({ action: "store", nargs }));
 
 const flag = use([{ action: "store_true" }, ...store(undefined, undefined, 2, "?", "*", "+")]);

@@ -26,9 +26,14 @@ function environmentOf(interpreter: string): PythonEnvironment | undefined {
 }
 
 /** The variables that every activation of this kind of environment sets. */
-export function standardVariables({ kind, prefix }: PythonEnvironment, inherited: Inherited, platform: NodeJS.Platform): Variables {
+export function standardVariables(
+  { kind, prefix }: PythonEnvironment,
+  inherited: Inherited,
+  platform: NodeJS.Platform,
+): Variables {
   const paths = platform === "win32" ? win32 : posix;
-  const onWindows = kind === "venv" ? ["Scripts"] : ["", "Library/mingw-w64/bin", "Library/usr/bin", "Library/bin", "Scripts", "bin"];
+  const onWindows =
+    kind === "venv" ? ["Scripts"] : ["", "Library/mingw-w64/bin", "Library/usr/bin", "Library/bin", "Scripts", "bin"];
   const folders = (platform === "win32" ? onWindows : ["bin"]).map((name) => paths.join(prefix, name));
   const pathName = (platform === "win32" && Object.keys(inherited).find((name) => name.toUpperCase() === "PATH")) || "PATH";
   const others = inherited[pathName]?.split(paths.delimiter).filter((folder) => !folders.includes(folder)) ?? [];
@@ -56,7 +61,9 @@ function declaredVariables(prefix: string): Variables {
 /** Packages and people put exports such as CUDA_HOME in these, so a run without them differs from one in a terminal. */
 function activationScripts({ kind, prefix }: PythonEnvironment): string[] {
   if (process.platform === "win32") return [];
-  return kind === "venv" ? [join(prefix, "bin", "activate")].filter(existsSync) : filesIn(join(prefix, "etc", "conda", "activate.d"), ".sh");
+  return kind === "venv"
+    ? [join(prefix, "bin", "activate")].filter(existsSync)
+    : filesIn(join(prefix, "etc", "conda", "activate.d"), ".sh");
 }
 
 async function afterSourcing(scripts: string[], interpreter: string, env: Inherited): Promise<Variables> {
@@ -83,6 +90,8 @@ export async function activationVariables(interpreter: string, inherited: Inheri
     return Object.fromEntries(changed) as Variables;
   } catch (error) {
     const { stderr, message } = error as Error & { stderr?: string };
-    throw new Error(`The environment ${basename(environment.prefix)} could not be activated: ${stderr?.trim() || message}`, { cause: error });
+    throw new Error(`The environment ${basename(environment.prefix)} could not be activated: ${stderr?.trim() || message}`, {
+      cause: error,
+    });
   }
 }

@@ -70,7 +70,10 @@ export function locateInterpreter(sources: InterpreterSources): Interpreter | { 
     return first(meanings(selected, sources), "python-extension") ?? { refusal };
   }
   return (
-    first(VENV_FOLDERS.flatMap((name) => inEnvironment(join(folder, name))), "workspace") ??
+    first(
+      VENV_FOLDERS.flatMap((name) => inEnvironment(join(folder, name))),
+      "workspace",
+    ) ??
     first(onSearchPath(["python", "python3"], searchPath), "path") ?? {
       refusal: "No Python interpreter was found. Select one in the Python extension, or set cfgnode.python.path.",
     }

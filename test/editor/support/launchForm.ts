@@ -6,7 +6,10 @@ import { eventually } from "./eventually";
 
 /** The launch form in a real window. `frame` is its Playwright frame. */
 class LaunchForm {
-  constructor(readonly window, readonly frame) {}
+  constructor(
+    readonly window,
+    readonly frame,
+  ) {}
 
   /** The row of a key, a constant or a flag. */
   row(name) {
@@ -29,7 +32,7 @@ class LaunchForm {
     if (name.startsWith("-")) return this.unfold("Arguments");
     if ((await this.row(name).count()) > 0) return;
     await this.frame.locator("#key-search").fill(name);
-    await this.frame.locator("#key-0").click();
+    await this.frame.locator("#key-0", { hasText: name }).click();
     await this.row(name).waitFor();
   }
 
@@ -42,7 +45,8 @@ class LaunchForm {
         await row.getByRole("button", { name: `Sweep ${name}` }).click();
         for (const [index, text] of value.entries()) await this.input(`${name} value ${index + 1}`).fill(text);
       } else if (typeof value === "boolean") {
-        if ((await row.locator("vscode-checkbox input").isChecked()) !== value) await row.locator("vscode-checkbox label").click();
+        if ((await row.locator("vscode-checkbox input").isChecked()) !== value)
+          await row.locator("vscode-checkbox label").click();
       } else if ((await row.locator("select").count()) > 0) await this.input(name).selectOption(value);
       else await this.input(name).fill(value);
     }

@@ -14,7 +14,10 @@ describe("presets", () => {
   it("reads every field of a file from the first version, and writes it back the same", () => {
     const presets = readPresets(scratchFolder({ [PRESETS_FILE]: FIXTURE }));
     const stored = JSON.parse(FIXTURE);
-    assert.deepEqual([...presets], Object.entries(stored.presets).map(([name, preset]) => [name, { version: 1, ...preset }]));
+    assert.deepEqual(
+      [...presets],
+      Object.entries(stored.presets).map(([name, preset]) => [name, { version: 1, ...preset }]),
+    );
     const copy = scratchFolder();
     presets.forEach((preset, name) => writePreset(copy, name, preset));
     assert.deepEqual(JSON.parse(readFileSync(join(copy, PRESETS_FILE), "utf8")), stored);
@@ -37,11 +40,18 @@ describe("presets", () => {
     writePreset(root, "a", draft(secrets));
     assert.doesNotMatch(readFileSync(join(root, PRESETS_FILE), "utf8"), /one|two|three|five|six/);
     const { variables, slurm } = readPresets(root).get("a");
-    assert.deepEqual([variables, slurm.setup], ["WANDB_API_KEY=\nDB=\nSEED=4", "export HF_TOKEN=\nexport OTHER_TOKEN=$(cat token)"]);
+    assert.deepEqual(
+      [variables, slurm.setup],
+      ["WANDB_API_KEY=\nDB=\nSEED=4", "export HF_TOKEN=\nexport OTHER_TOKEN=$(cat token)"],
+    );
   });
 
   it("never overwrites a file that it cannot read", () => {
-    for (const [text, message] of [["{", /cannot be read/], ['{"version": 2}', /newer CfgNode/], ['{"version": 1, "presets": []}', /must hold/]]) {
+    for (const [text, message] of [
+      ["{", /cannot be read/],
+      ['{"version": 2}', /newer CfgNode/],
+      ['{"version": 1, "presets": []}', /must hold/],
+    ]) {
       const root = scratchFolder({ [PRESETS_FILE]: text });
       assert.throws(() => writePreset(root, "a", draft()), message);
       assert.equal(readFileSync(join(root, PRESETS_FILE), "utf8"), text);
@@ -60,7 +70,10 @@ describe("the form's run settings", () => {
 
   it("reads variables, and leaves a blanked secret to the environment", () => {
     const variables = "# note\nexport A='b c'\n\nCUDA_VISIBLE_DEVICES=\nHF_TOKEN=";
-    const { settings, problems } = readSettings(root, draft({ variables, envFile: ".env", spec: { ...spec, workingFolder: "sub" } }));
+    const { settings, problems } = readSettings(
+      root,
+      draft({ variables, envFile: ".env", spec: { ...spec, workingFolder: "sub" } }),
+    );
     assert.deepEqual(problems, []);
     assert.deepEqual(settings, {
       cwd: join(root, "sub"),
@@ -75,13 +88,23 @@ describe("the form's run settings", () => {
     const { options, ...same } = slurm;
     const { settings, problems } = readSettings(root, draft({ executor: "slurm", slurm }));
     assert.deepEqual(problems, []);
-    assert.deepEqual(settings.executor, { ...same, kind: "slurm", cpus: 8, throttle: 2, extraArguments: [options], setup: [slurm.setup] });
+    assert.deepEqual(settings.executor, {
+      ...same,
+      kind: "slurm",
+      cpus: 8,
+      throttle: 2,
+      extraArguments: [options],
+      setup: [slurm.setup],
+    });
   });
 
   it("marks each field that is wrong", () => {
     const slurm = { cpus: "two", memory: "1.5G", time: "2h", options: "--a; b" };
     const { problems } = readSettings(root, draft({ variables: "A=1\njust words", envFile: "gone", executor: "slurm", slurm }));
-    assert.deepEqual(problems.map(({ field }) => field.name ?? field.group), ["envFile", "variables", "cpus", "memory", "time", "options"]);
+    assert.deepEqual(
+      problems.map(({ field }) => field.name ?? field.group),
+      ["envFile", "variables", "cpus", "memory", "time", "options"],
+    );
   });
 });
 
@@ -101,6 +124,8 @@ describe("the debugger's configuration", () => {
 
   it("passes the variables that differ from the editor's own", () => {
     const environment = { ...process.env, ADDED: "1" };
-    assert.deepEqual(debugConfiguration({ argv: [python, "t.py"], cwd: "/w", variables: {}, environment }, python).env, { ADDED: "1" });
+    assert.deepEqual(debugConfiguration({ argv: [python, "t.py"], cwd: "/w", variables: {}, environment }, python).env, {
+      ADDED: "1",
+    });
   });
 });

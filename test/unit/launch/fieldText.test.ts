@@ -33,7 +33,8 @@ describe("the value meant by a field's text", () => {
     ["None", "runs/a", "'runs/a'"],
   ];
   for (const [current, text, meant] of cases) {
-    it(`${JSON.stringify(text)} over ${current} is ${meant}`, () => assert.equal(display(valueFromText(text, literal(current))), meant));
+    it(`${JSON.stringify(text)} over ${current} is ${meant}`, () =>
+      assert.equal(display(valueFromText(text, literal(current))), meant));
   }
 
   it("refuses an empty number and an unclosed bracket", () => {
@@ -65,17 +66,25 @@ describe("words as a shell splits them", () => {
 
   it("marks placeholders and bare brackets, and keeps each as one word", () => {
     const words = readShell("--data <path to data> GPUS (0, 1)");
-    assert.deepEqual(words.map(({ text, problem }) => [text, Boolean(problem)]), [
-      ["--data", false],
-      ["<path to data>", true],
-      ["GPUS", false],
-      ["(0, 1)", true],
-    ]);
+    assert.deepEqual(
+      words.map(({ text, problem }) => [text, Boolean(problem)]),
+      [
+        ["--data", false],
+        ["<path to data>", true],
+        ["GPUS", false],
+        ["(0, 1)", true],
+      ],
+    );
   });
 });
 
 describe("the search for a key", () => {
-  const keys = [{ name: "MODEL.COLRAMP" }, { name: "SOLVER.WARMUP", doc: "Raises the lr slowly." }, { name: "SOLVER.BASE_LR" }, { name: "SEED" }];
+  const keys = [
+    { name: "MODEL.COLRAMP" },
+    { name: "SOLVER.WARMUP", doc: "Raises the lr slowly." },
+    { name: "SOLVER.BASE_LR" },
+    { name: "SEED" },
+  ];
   const found = (query) => matchKeys(keys, query).map(({ name }) => name);
 
   it("puts a word of the name before a mere substring, and that before the documentation", () => {
@@ -84,6 +93,9 @@ describe("the search for a key", () => {
 
   it("needs every word, and lists all in order for none", () => {
     assert.deepEqual(found("solver base"), ["SOLVER.BASE_LR"]);
-    assert.deepEqual(found(""), keys.map(({ name }) => name));
+    assert.deepEqual(
+      found(""),
+      keys.map(({ name }) => name),
+    );
   });
 });

@@ -52,7 +52,10 @@ describe("activating an environment", () => {
     execFileSync(ensurePython(), ["-m", "venv", "--without-pip", prefix]);
     appendFileSync(join(prefix, "bin/activate"), '\necho hello\nexport DATASETS="/data sets"\n');
     const variables = await activationVariables(join(prefix, "bin/python"), inherited);
-    assert.deepEqual([variables.PATH, variables.VIRTUAL_ENV, variables.DATASETS], [`${prefix}/bin:/usr/bin:/bin`, prefix, "/data sets"]);
+    assert.deepEqual(
+      [variables.PATH, variables.VIRTUAL_ENV, variables.DATASETS],
+      [`${prefix}/bin:/usr/bin:/bin`, prefix, "/data sets"],
+    );
     assert.equal(variables.KEPT, undefined);
   });
 
@@ -76,6 +79,9 @@ describe("activating an environment", () => {
   it("uses Windows' folders and its spelling of Path", () => {
     const windows = { Path: "C:\\Windows" };
     assert.equal(standardVariables({ kind: "venv", prefix: "C:\\env" }, windows, "win32").Path, "C:\\env\\Scripts;C:\\Windows");
-    assert.match(standardVariables({ kind: "conda", prefix: "C:\\env" }, windows, "win32").Path, /^C:\\env;.*C:\\env\\Library\\bin;/);
+    assert.match(
+      standardVariables({ kind: "conda", prefix: "C:\\env" }, windows, "win32").Path,
+      /^C:\\env;.*C:\\env\\Library\\bin;/,
+    );
   });
 });

@@ -20,8 +20,15 @@ describe("the form's model", () => {
     const model = await space.request("model", { file: space.path("configs/exp.yaml") });
     assert.deepEqual([model.script, model.configs], ["train.py", ["configs/exp.yaml"]]);
     assert.deepEqual(await space.request("scripts", { file: space.path("configs/exp.yaml") }), ["train.py", "tools/evaluate.py"]);
-    assert.deepEqual(model.arguments.map(({ name, input, doc }) => [name, input, doc]), [["--resume", "switch", "go on from the last checkpoint"]]);
-    assert.deepEqual(model.keys.find(({ name }) => name === "OPT.LR"), {
+    assert.deepEqual(
+      model.arguments.map(({ name, input, doc }) => [name, input, doc]),
+      [["--resume", "switch", "go on from the last checkpoint"]],
+    );
+    assert.deepEqual(
+      model.keys.slice(0, 3).map(({ name }) => name),
+      ["NET.TAG", "OPT.LR", "NET.CKPT"],
+    );
+    assert.deepEqual(model.keys[1], {
       name: "OPT.LR",
       type: "float",
       text: "0.5",
@@ -40,14 +47,20 @@ describe("the form's model", () => {
 
   it("offers only configs for a slot", async () => {
     const offered = await space.request("configs", { script: "train.py", slot: 0 });
-    assert.deepEqual(offered, ["configs/base.yaml", "configs/exp.yaml"].map((path) => ({ path, bound: true })));
+    assert.deepEqual(
+      offered,
+      ["configs/base.yaml", "configs/exp.yaml"].map((path) => ({ path, bound: true })),
+    );
   });
 
   it("keeps to the config that the command line names, where a script builds several", async () => {
     const other = ["other = get_cfg()", 'other.merge_from_file("configs/base.yaml")'];
     const several = await workspace({ ...FILES, "train.py": script([...other, ...TRAILING_PAIRS]), "exp.yaml": "GPUS: [2]\n" });
     const planned = await several.plan({ overrides: { "NET.TAG": "c" } });
-    assert.deepEqual([planned.trials[0].plan.configs, planned.trials[0].plan.values["OPT.LR"]], [[several.path("exp.yaml")], "0.1"]);
+    assert.deepEqual(
+      [planned.trials[0].plan.configs, planned.trials[0].plan.values["OPT.LR"]],
+      [[several.path("exp.yaml")], "0.1"],
+    );
     assert.equal(several.run(planned).cfg["NET.TAG"], "'c'");
   });
 
@@ -66,7 +79,8 @@ describe("a pasted command", () => {
   const marked = ({ words }) => words.filter((word) => word.problem).map((word) => word.text);
 
   it("gives its folder, variables, launcher and shortened flags", async () => {
-    const text = "export A=1\ncd tools && B='x y' python -m torch.distributed.run --nproc_per_node=2 evaluate.py --cf=../configs/exp.yaml --res";
+    const text =
+      "export A=1\ncd tools && B='x y' python -m torch.distributed.run --nproc_per_node=2 evaluate.py --cf=../configs/exp.yaml --res";
     const read = await space.request("readCommand", { text });
     assert.deepEqual([marked(read), read.environment], [[], { A: "1", B: "x y" }]);
     assert.deepEqual(JSON.parse(JSON.stringify(read.spec)), {
@@ -99,7 +113,11 @@ describe("a pasted command", () => {
   });
 
   it("gives no form without a script of this folder", async () => {
-    for (const [text, words] of [["python missing.py", ["missing.py"]], ["bash train.sh", ["bash"]], ["", []]]) {
+    for (const [text, words] of [
+      ["python missing.py", ["missing.py"]],
+      ["bash train.sh", ["bash"]],
+      ["", []],
+    ]) {
       const read = await space.request("readCommand", { text });
       assert.deepEqual([read.spec, marked(read)], [undefined, words]);
     }
@@ -110,7 +128,10 @@ describe("overrides saved as a config", () => {
   const overrides = { "NET.TAG": "12", "OPT.RATES": "1e-4", GPUS: "1" };
 
   async function saveAndRun(space, configs) {
-    const { text } = await space.request("saveAsConfig", { spec: space.specOf({ configs, overrides }), target: space.path("new/child.yaml") });
+    const { text } = await space.request("saveAsConfig", {
+      spec: space.specOf({ configs, overrides }),
+      target: space.path("new/child.yaml"),
+    });
     mkdirSync(space.path("new"));
     writeFileSync(space.path("new/child.yaml"), text);
     const wanted = await space.launch({ configs, overrides });
@@ -127,14 +148,23 @@ describe("overrides saved as a config", () => {
   });
 
   it("copy the config under plain yacs, which has no inheritance", async () => {
-    const space = await workspace({ "defaults.py": DEFAULTS, "train.py": script(TRAILING_PAIRS), "exp.yaml": "OPT:\n  LR: 0.5\n" });
+    const space = await workspace({
+      "defaults.py": DEFAULTS,
+      "train.py": script(TRAILING_PAIRS),
+      "exp.yaml": "OPT:\n  LR: 0.5\n",
+    });
     assert.match(await saveAndRun(space, ["exp.yaml"]), /cannot inherit[^]*LR: 0\.5/);
   });
 
   it("are refused with a wrong value, a sweep, or a base as the target", async () => {
     const space = await workspace(FILES);
     const save = async (overrides, target) =>
-      (await space.request("saveAsConfig", { spec: space.specOf({ configs: ["configs/exp.yaml"], overrides }), target: space.path(target) })).refusal;
+      (
+        await space.request("saveAsConfig", {
+          spec: space.specOf({ configs: ["configs/exp.yaml"], overrides }),
+          target: space.path(target),
+        })
+      ).refusal;
     assert.match(await save({ "OPT.LR": "fast" }, "a.yaml"), /OPT\.LR/);
     assert.match(await save({ "OPT.LR": { kind: "list", values: ["1"] } }, "a.yaml"), /sweeps off/);
     assert.match(await save({}, "configs/base.yaml"), /inherit from itself/);

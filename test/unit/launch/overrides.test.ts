@@ -5,8 +5,14 @@ import { ensurePython } from "../../hosts/python.mjs";
 import { DEFAULTS, errorsOf, script, TRAILING_PAIRS, wordsOf, workspace } from "./support";
 
 const MERGE = ["args = parser.parse_args()", "cfg.merge_from_file(args.cfg)"];
-const OPTS_FLAG = ['parser.add_argument("--cfg")', 'parser.add_argument("--opts", nargs="+", default=[])', ...MERGE, "cfg.merge_from_list(args.opts)"];
-const open = (body, more = {}) => workspace({ "defaults.py": DEFAULTS, "train.py": script(body), "exp.yaml": "OPT:\n  EPOCHS: 3\n", ...more });
+const OPTS_FLAG = [
+  'parser.add_argument("--cfg")',
+  'parser.add_argument("--opts", nargs="+", default=[])',
+  ...MERGE,
+  "cfg.merge_from_list(args.opts)",
+];
+const open = (body, more = {}) =>
+  workspace({ "defaults.py": DEFAULTS, "train.py": script(body), "exp.yaml": "OPT:\n  EPOCHS: 3\n", ...more });
 
 describe("mistakes in overrides, against the real yacs", () => {
   let pairs, flagged;
@@ -15,7 +21,10 @@ describe("mistakes in overrides, against the real yacs", () => {
   /** Checks that the command fails in a real shell, and returns how the form reads it. */
   async function pasteFailing(space, tail, failure) {
     const text = `python train.py --cfg exp.yaml ${tail}`;
-    assert.match(spawnSync("sh", ["-c", text.replace("python", ensurePython())], { cwd: space.root, encoding: "utf8" }).stderr, failure);
+    assert.match(
+      spawnSync("sh", ["-c", text.replace("python", ensurePython())], { cwd: space.root, encoding: "utf8" }).stderr,
+      failure,
+    );
     const { words, spec } = await space.request("readCommand", { text });
     return { marked: words.filter((word) => word.problem).map((word) => word.text), ...(await space.launch(spec)) };
   }
@@ -41,7 +50,11 @@ describe("mistakes in overrides, against the real yacs", () => {
     assert.equal((await pairs.launch({ overrides: { "NET.CKPT": hostile } })).args.opts[1], hostile);
   });
 
-  for (const [key, typed, sent] of [["GPUS", "1", "(1,)"], ["OPT.AMP", "true", "True"], ["NET.TAG", "12", "'12'"]]) {
+  for (const [key, typed, sent] of [
+    ["GPUS", "1", "(1,)"],
+    ["OPT.AMP", "true", "True"],
+    ["NET.TAG", "12", "'12'"],
+  ]) {
     it(`sends ${sent} for ${key} ${typed}`, async () => {
       const { marked, cfg, args } = await pasteFailing(pairs, `${key} ${typed}`, /Type mismatch/);
       assert.deepEqual([marked, args.opts, cfg[key]], [[typed], [key, sent], sent]);
@@ -54,10 +67,13 @@ describe("mistakes in overrides, against the real yacs", () => {
   });
 
   it("reads a README's command with its line ends as the shell would", async () => {
-    const text = "$ python train.py \\\n  --cfg exp.yaml \\\n  OPT.LR 0.5 \\\n  DATA.SETS '(\"b\", \"c\")'\n";
+    const text = '$ python train.py \\\n  --cfg exp.yaml \\\n  OPT.LR 0.5 \\\n  DATA.SETS \'("b", "c")\'\n';
     const { words, spec } = await pairs.request("readCommand", { text });
     const direct = spawnSync("sh", ["-c", text.replace("$ python", ensurePython())], { cwd: pairs.root, encoding: "utf8" });
-    assert.deepEqual(words.filter((word) => word.problem), []);
+    assert.deepEqual(
+      words.filter((word) => word.problem),
+      [],
+    );
     assert.deepEqual((await pairs.launch(spec)).cfg, JSON.parse(direct.stdout).cfg);
   });
 
@@ -78,9 +94,12 @@ describe("overrides in each script's own style", () => {
     "trailing pairs": [gpus, ...TRAILING_PAIRS],
     "--opts": [gpus, ...OPTS_FLAG],
     "--opts that takes the rest": [gpus, ...OPTS_FLAG.map((line) => line.replace('"+"', "argparse.REMAINDER"))],
-    "a config that takes several files": [gpus, ...TRAILING_PAIRS.map((line) => line.replace("required=True", 'nargs="+"').replace("args.cfg", "args.cfg[0]"))],
+    "a config that takes several files": [
+      gpus,
+      ...TRAILING_PAIRS.map((line) => line.replace("required=True", 'nargs="+"').replace("args.cfg", "args.cfg[0]")),
+    ],
     "a positional config": [gpus, ...OPTS_FLAG.map((line) => line.replace('"--cfg"', '"cfg"'))],
-    "parse_known_args": [gpus, OPTS_FLAG[0], "args, rest = parser.parse_known_args()", MERGE[1], "cfg.merge_from_list(rest)"],
+    parse_known_args: [gpus, OPTS_FLAG[0], "args, rest = parser.parse_known_args()", MERGE[1], "cfg.merge_from_list(rest)"],
     "a sub-command": [
       'fit = parser.add_subparsers(dest="mode").add_parser("fit")',
       ...[gpus, ...TRAILING_PAIRS].map((line) => line.replace("parser.add_argument", "fit.add_argument")),
@@ -108,7 +127,10 @@ describe("overrides in each script's own style", () => {
     const body = ['parser.add_argument("data")', ...TRAILING_PAIRS.toSpliced(4, 0, "cfg.merge_from_file(args.data)")];
     const space = await open(body, { "data/exp.yaml": "OPT:\n  EPOCHS: 7\n  LR: 0.7\n" });
     const { configSlots, keys } = await space.request("model", { script: "train.py", configs: ["data/exp.yaml", "exp.yaml"] });
-    assert.deepEqual(configSlots.map(({ label }) => label), ["data", "--cfg"]);
+    assert.deepEqual(
+      configSlots.map(({ label }) => label),
+      ["data", "--cfg"],
+    );
     assert.equal(keys.find(({ name }) => name === "OPT.LR").origin, "data/exp.yaml");
     const planned = await space.plan({ configs: ["data/exp.yaml", "exp.yaml"], overrides: { GPUS: "2" } });
     const { cfg } = space.run(planned);
@@ -144,7 +166,13 @@ describe("overrides in each script's own style", () => {
   it("starts from another working folder, with python -m and a launcher", async () => {
     const files = { "src/defaults.py": DEFAULTS, "src/tools/train.py": script(TRAILING_PAIRS), "src/exp.yaml": "GPUS: [4]\n" };
     const space = await workspace(files);
-    const planned = await space.plan({ script: "src/tools/train.py", configs: ["src/exp.yaml"], workingFolder: "src", asModule: true, launcher: "nice -n 1" });
+    const planned = await space.plan({
+      script: "src/tools/train.py",
+      configs: ["src/exp.yaml"],
+      workingFolder: "src",
+      asModule: true,
+      launcher: "nice -n 1",
+    });
     assert.deepEqual([planned.module, planned.launcher], ["tools.train", ["nice", "-n", "1"]]);
     assert.equal(space.run(planned).args.cfg, "exp.yaml");
   });
@@ -152,7 +180,10 @@ describe("overrides in each script's own style", () => {
   it("lets one run of a broken config go ahead with a warning, and freezes nothing", async () => {
     const space = await open(TRAILING_PAIRS, { "exp.yaml": "GPUS: [1]\nOPT:\n  LRR: 0.5\n" });
     const { problems, trials } = await space.plan();
-    assert.deepEqual(problems.map(({ severity, at }) => [severity, at]), [["warning", { file: space.path("exp.yaml"), line: 2 }]]);
+    assert.deepEqual(
+      problems.map(({ severity, at }) => [severity, at]),
+      [["warning", { file: space.path("exp.yaml"), line: 2 }]],
+    );
     assert.equal(trials[0].plan.frozen, undefined);
   });
 });
@@ -174,9 +205,28 @@ describe("argparse flags", () => {
   before(async () => (space = await open([...flags.map((flag) => `parser.add_argument(${flag})`), ...TRAILING_PAIRS])));
 
   it("reach the script with the values meant", async () => {
-    const given = { "--seed": "1e3", "--shift": "-1e-5", "--mode": "slow", "--cache": "False", "--amp": "False", "--no-log": "True" };
-    const { args } = await space.launch({ arguments: { ...given, "-v": "2", "--tag": "a 'b c'", "--size": "3 -4", "--data": "-x y" } });
-    const meant = { seed: 1000, shift: -1e-5, mode: "slow", cache: false, amp: false, log: false, v: 2, tag: ["a", "b c"], size: [3, -4] };
+    const given = {
+      "--seed": "1e3",
+      "--shift": "-1e-5",
+      "--mode": "slow",
+      "--cache": "False",
+      "--amp": "False",
+      "--no-log": "True",
+    };
+    const { args } = await space.launch({
+      arguments: { ...given, "-v": "2", "--tag": "a 'b c'", "--size": "3 -4", "--data": "-x y" },
+    });
+    const meant = {
+      seed: 1000,
+      shift: -1e-5,
+      mode: "slow",
+      cache: false,
+      amp: false,
+      log: false,
+      v: 2,
+      tag: ["a", "b c"],
+      size: [3, -4],
+    };
     assert.deepEqual(args, { ...meant, data: "-x y", cfg: "exp.yaml", resume: false, opts: [] });
   });
 
@@ -188,7 +238,10 @@ describe("argparse flags", () => {
   });
 
   it("are refused where argparse would refuse them", async () => {
-    const planned = await space.plan({ configs: [""], arguments: { "--seed": "0.5", "--mode": "quick", "--size": "1", "--gone": "1" } });
+    const planned = await space.plan({
+      configs: [""],
+      arguments: { "--seed": "0.5", "--mode": "quick", "--size": "1", "--gone": "1" },
+    });
     const fieldNames = errorsOf(planned).map(({ field }) => field.name ?? field.group);
     assert.deepEqual(fieldNames, ["--seed", "--mode", "--size", "--data", "--gone", "configs"]);
   });

@@ -55,11 +55,14 @@ describe("a plain script", () => {
     const space = await open();
     const { keys, library, configSlots } = await space.request("model", { file: space.path("tools/job.py") });
     assert.deepEqual([library, configSlots], [undefined, []]);
-    assert.deepEqual(keys.map(({ name, type, text, doc }) => [name, type, text, doc]), [
-      ["LR", "float", "0.001", "The learning rate."],
-      ["SIZES", "tuple", "(1, 2)", "Of the layers."],
-      ["name", "str", "a", undefined],
-    ]);
+    assert.deepEqual(
+      keys.map(({ name, type, text, doc }) => [name, type, text, doc]),
+      [
+        ["LR", "float", "0.001", "The learning rate."],
+        ["SIZES", "tuple", "(1, 2)", "Of the layers."],
+        ["name", "str", "a", undefined],
+      ],
+    );
   });
 
   /** Runs with overrides, then directly with the same values written into the file. */
@@ -90,7 +93,10 @@ describe("a plain script", () => {
     const [overridden, direct] = await bothWays({ extraArguments: "fail" });
     assert.deepEqual(overridden, direct);
     assert.match(overridden.stderr, /job\.py", line 26, in fail\n {4}raise ValueError\(LR\)\nValueError: 0\.5\n$/);
-    assert.deepEqual((await bothWays({ extraArguments: "exit" })).map(({ status }) => status), [3, 3]);
+    assert.deepEqual(
+      (await bothWays({ extraArguments: "exit" })).map(({ status }) => status),
+      [3, 3],
+    );
   });
 
   it("imports its own module over a standard one of that name", async () => {
@@ -109,7 +115,13 @@ describe("a plain script", () => {
 
   it("refuses a name that is no constant, and warns of another type", async () => {
     const planned = await (await open()).plan({ ...job, overrides: { TWICE: "1", LR: "fast" } });
-    assert.deepEqual(planned.problems.map(({ severity, field }) => [severity, field.name]), [["error", "TWICE"], ["warning", "LR"]]);
+    assert.deepEqual(
+      planned.problems.map(({ severity, field }) => [severity, field.name]),
+      [
+        ["error", "TWICE"],
+        ["warning", "LR"],
+      ],
+    );
     assert.match(errorsOf(planned)[0].message, /no top-level constant TWICE/);
   });
 });

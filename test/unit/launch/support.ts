@@ -37,7 +37,11 @@ def report(cfg, args):
 
 /** A script on DEFAULTS that prints its config and arguments as JSON. `body` parses `args` and merges into `cfg`. */
 export function script(body, node = "") {
-  const imports = ["import argparse", "from defaults import get_cfg, report", "from fvcore.common.config import CfgNode as WithBase"];
+  const imports = [
+    "import argparse",
+    "from defaults import get_cfg, report",
+    "from fvcore.common.config import CfgNode as WithBase",
+  ];
   const start = [...imports.slice(0, node ? 3 : 2), `cfg = get_cfg(${node})`, "parser = argparse.ArgumentParser()"];
   return [...start, ...body, "report(cfg, args)", ""].join("\n");
 }
@@ -53,7 +57,9 @@ export const TRAILING_PAIRS = [
 
 /** Fields from an object: a string is a field's text, and anything else its sweep. */
 export function fields(values = {}) {
-  return Object.entries(values).map(([name, value]) => (typeof value === "string" ? { name, text: value } : { name, text: "", sweep: value }));
+  return Object.entries(values).map(([name, value]) =>
+    typeof value === "string" ? { name, text: value } : { name, text: "", sweep: value },
+  );
 }
 
 /** A workspace, with the launch requests and a way to run a plan with the real Python. */
@@ -70,7 +76,10 @@ export async function workspace(files) {
   const plan = (choices) => request("plan", { spec: specOf(choices), tag: "tag" });
 
   const start = ({ trials, problems, launcher, module }, { index = 0, frozen = false } = {}) => {
-    assert.deepEqual(problems.filter(({ severity }) => severity === "error"), []);
+    assert.deepEqual(
+      problems.filter(({ severity }) => severity === "error"),
+      [],
+    );
     const { plan, spec } = trials[index];
     const { files } = frozen ? plan.frozen : plan.command;
     const runFolder = scratchFolder(Object.fromEntries(files.map(({ name, content }) => [name, content])));

@@ -18,7 +18,8 @@ describe("the values of a swept field", () => {
     [space("log", "1e-3", "1e-2", "3"), "0.001 0.00316228 0.01"],
     [space("linear", "2", "5", "1"), "2"],
   ];
-  for (const [axis, values] of cases) it(`${Object.values(axis)} gives ${values}`, () => assert.equal(axisValues(axis, false).join(" "), values));
+  for (const [axis, values] of cases)
+    it(`${Object.values(axis)} gives ${values}`, () => assert.equal(axisValues(axis, false).join(" "), values));
 
   it("rounds a space over whole numbers, without repeats", () => {
     assert.deepEqual(axisValues(space("log", "16", "256", "5"), true), ["16", "32", "64", "128", "256"]);
@@ -41,7 +42,12 @@ describe("the values of a swept field", () => {
 
 describe("the trials of a sweep", () => {
   it("are a grid, or a sample of it that depends on the seed alone", () => {
-    assert.deepEqual(combinations([2, 2], undefined), [[0, 0], [0, 1], [1, 0], [1, 1]]);
+    assert.deepEqual(combinations([2, 2], undefined), [
+      [0, 0],
+      [0, 1],
+      [1, 0],
+      [1, 1],
+    ]);
     const sample = (seed) => combinations([1e5, 1e5, 1e5, 1e5], { count: "3", seed });
     assert.deepEqual(sample("1"), sample("1"));
     assert.notDeepEqual(sample("1"), sample("2"));
@@ -56,29 +62,47 @@ describe("the trials of a sweep", () => {
 });
 
 describe("planning a sweep", () => {
-  const files = { "defaults.py": DEFAULTS, "exp.yaml": "OUTPUT_DIR: runs/exp/\n", "other.yaml": "GPUS: [1]\n", "broken.yaml": "GPUS: 1\n" };
-  const open = (...flags) => workspace({ ...files, "train.py": script([...flags.map((flag) => `parser.add_argument(${flag})`), ...TRAILING_PAIRS]) });
+  const files = {
+    "defaults.py": DEFAULTS,
+    "exp.yaml": "OUTPUT_DIR: runs/exp/\n",
+    "other.yaml": "GPUS: [1]\n",
+    "broken.yaml": "GPUS: 1\n",
+  };
+  const open = (...flags) =>
+    workspace({ ...files, "train.py": script([...flags.map((flag) => `parser.add_argument(${flag})`), ...TRAILING_PAIRS]) });
 
   it("gives each combination of keys and flags its own output folder, which the script gets", async () => {
     const project = await open('"--seed", type=int');
-    const planned = await project.plan({ overrides: { "OPT.LR": list("1", "0.5"), GPUS: "2" }, arguments: { "--seed": range("0", "3") } });
+    const planned = await project.plan({
+      overrides: { "OPT.LR": list("1", "0.5"), GPUS: "2" },
+      arguments: { "--seed": range("0", "3") },
+    });
     assert.equal(planned.count, 6);
     assert.equal(new Set(planned.trials.map(({ plan }) => plan.values.OUTPUT_DIR)).size, 6);
     assert.deepEqual(planned.trials[5].plan.overrides, { "OPT.LR": "0.5", GPUS: "(2,)", "--seed": "2" });
-    assert.deepEqual(planned.trials[5].spec.overrides, [{ name: "OPT.LR", text: "0.5" }, { name: "GPUS", text: "2" }]);
+    assert.deepEqual(planned.trials[5].spec.overrides, [
+      { name: "OPT.LR", text: "0.5" },
+      { name: "GPUS", text: "2" },
+    ]);
     const { cfg, args } = project.run(planned, { index: 5 });
     assert.deepEqual([cfg["OPT.LR"], cfg.OUTPUT_DIR, args.seed], ["0.5", "'runs/exp/tag/6'", 2]);
   });
 
   it("also sets an output flag whose default would win over the key", async () => {
     const project = await open('"--output", default="output"');
-    assert.equal(project.run(await project.plan({ overrides: { "OPT.LR": list("1", "2") } }), { index: 1 }).args.output, "output/tag/2");
+    assert.equal(
+      project.run(await project.plan({ overrides: { "OPT.LR": list("1", "2") } }), { index: 1 }).args.output,
+      "output/tag/2",
+    );
   });
 
   it("sweeps configs", async () => {
     const project = await open();
     const planned = await project.plan({ configSweeps: [{ slot: 0, files: ["exp.yaml", "other.yaml"] }] });
-    assert.deepEqual(planned.trials.map(({ plan }) => plan.overrides), [{ "--cfg": "'exp.yaml'" }, { "--cfg": "'other.yaml'" }]);
+    assert.deepEqual(
+      planned.trials.map(({ plan }) => plan.overrides),
+      [{ "--cfg": "'exp.yaml'" }, { "--cfg": "'other.yaml'" }],
+    );
     assert.equal(project.run(planned, { index: 1 }).cfg.GPUS, "(1,)");
   });
 

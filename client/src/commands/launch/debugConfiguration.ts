@@ -34,7 +34,9 @@ export function debugConfiguration(
   interpreter: string,
 ): PythonDebugConfiguration {
   const words = pythonWords(argv, interpreter);
-  const start = words.findIndex((word, index) => word === "-m" || (!word.startsWith("-") && !TAKES_VALUE.includes(words[index - 1])));
+  const start = words.findIndex(
+    (word, index) => word === "-m" || (!word.startsWith("-") && !TAKES_VALUE.includes(words[index - 1])),
+  );
   const isModule = words[start] === "-m";
   return {
     type: "debugpy",

@@ -27,10 +27,12 @@ function readAxis({ kind, values, start, stop, step, count }: Json): SweepAxis |
 }
 
 function readFields(value: unknown): FieldValue[] {
-  return listOf(value).map(objectOf).flatMap((field) => {
-    const sweep = readAxis(objectOf(field.sweep));
-    return textOf(field.name) ? [{ name: textOf(field.name), text: textOf(field.text), ...(sweep && { sweep }) }] : [];
-  });
+  return listOf(value)
+    .map(objectOf)
+    .flatMap((field) => {
+      const sweep = readAxis(objectOf(field.sweep));
+      return textOf(field.name) ? [{ name: textOf(field.name), text: textOf(field.text), ...(sweep && { sweep }) }] : [];
+    });
 }
 
 function readSpec(json: Json): LaunchSpec {

@@ -37,8 +37,15 @@ export class LaunchForm {
     restored?: vscode.WebviewPanel,
   ) {
     this.launcher = new Launcher(services.server, services.runs, root);
-    const onReady = (): void => void this.load(this.content).catch((error: Error) => vscode.window.showErrorMessage(error.message));
-    this.host = new PanelHost(services.extensionUri, { name: "form", title: "Launch Run", restored, onReady, calls: this.calls() });
+    const onReady = (): void =>
+      void this.load(this.content).catch((error: Error) => vscode.window.showErrorMessage(error.message));
+    this.host = new PanelHost(services.extensionUri, {
+      name: "form",
+      title: "Launch Run",
+      restored,
+      onReady,
+      calls: this.calls(),
+    });
     const refresh = (): void => void this.refresh().catch(() => undefined);
     const changes = [
       services.server.onAnalysisChanged(refresh),
@@ -95,7 +102,11 @@ export class LaunchForm {
 
   private async chooseConfig(draft: Draft, slot: number, several: boolean): Promise<void> {
     const { configSlots = [] } = this.model ?? {};
-    const files = await pickConfigs(this.services.server, this.root, draft.spec, { slot, several, required: configSlots[slot].required });
+    const files = await pickConfigs(this.services.server, this.root, draft.spec, {
+      slot,
+      several,
+      required: configSlots[slot].required,
+    });
     if (!files) return;
     const others = draft.spec.configSweeps?.filter((sweep) => sweep.slot !== slot) ?? [];
     await this.loadSpec(draft, {
@@ -111,7 +122,8 @@ export class LaunchForm {
   private async useCommand(draft: Draft, text: string): Promise<void> {
     const { spec, environment } = await this.readCommand(text);
     const lines = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
-    const kept = draft.variables?.split("\n").filter((line) => line.trim() && !Object.hasOwn(environment, line.split("=")[0].trim())) ?? [];
+    const kept =
+      draft.variables?.split("\n").filter((line) => line.trim() && !Object.hasOwn(environment, line.split("=")[0].trim())) ?? [];
     if (spec) await this.load({ draft: { ...draft, spec, variables: [...kept, ...lines].join("\n") } });
   }
 

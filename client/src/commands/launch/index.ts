@@ -25,8 +25,9 @@ class LaunchCommands {
     if (!file && this.form) return this.form.panel.reveal();
     const root = file ? (vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath ?? dirname(file.fsPath)) : await pickFolder();
     if (!root) return;
-    const model = await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: "Reading the script" }, () =>
-      this.services.server.request("cfgnode/launch/model", { file: file?.fsPath ?? root }),
+    const model = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Window, title: "Reading the script" },
+      () => this.services.server.request("cfgnode/launch/model", { file: file?.fsPath ?? root }),
     );
     const draft = this.services.memory.newDraft(root, model);
     const launched = ({ script, configs }: Draft["spec"]): string => [script, ...configs].join("\n");
@@ -42,7 +43,10 @@ class LaunchCommands {
   async debug({ root, run }: LocatedRun): Promise<void> {
     const manager = this.services.runs.manager(root);
     const current = await environmentOf(root);
-    await startDebugging(manager.stage(run.id, current), run.foreign ? current.interpreter : manager.details(run.id).settings.interpreter);
+    await startDebugging(
+      manager.stage(run.id, current),
+      run.foreign ? current.interpreter : manager.details(run.id).settings.interpreter,
+    );
   }
 
   saveAsConfig(located: LocatedRun): Promise<void> {
@@ -60,7 +64,12 @@ class LaunchCommands {
     const { draft, plan } = this.services.runs.manager(root).details(run.id);
     const overrides = Object.entries(plan.overrides).map(([name, text]) => ({ name, text }));
     const [script, ...configs] = [plan.script, ...plan.configs].map((file) => specPath(root, file));
-    return readDraft(draft) ?? { version: 1, spec: { script, configs, overrides, arguments: [], workingFolder: specPath(root, run.cwd) } };
+    return (
+      readDraft(draft) ?? {
+        version: 1,
+        spec: { script, configs, overrides, arguments: [], workingFolder: specPath(root, run.cwd) },
+      }
+    );
   }
 
   private async show(root: string, content: FormContent): Promise<void> {
@@ -86,12 +95,20 @@ async function pickFolder(): Promise<string | undefined> {
 
 async function askForTrust(): Promise<void> {
   const manage = "Manage Workspace Trust";
-  const answer = await vscode.window.showWarningMessage("Launching runs this workspace's code, so it needs a trusted workspace.", manage);
+  const answer = await vscode.window.showWarningMessage(
+    "Launching runs this workspace's code, so it needs a trusted workspace.",
+    manage,
+  );
   if (answer) await vscode.commands.executeCommand("workbench.trust.manage");
 }
 
 export function registerLaunch(context: vscode.ExtensionContext, server: ServerConnection, runs: RunsService): void {
-  const commands = new LaunchCommands({ extensionUri: context.extensionUri, server, runs, memory: new FormMemory(context.workspaceState) });
+  const commands = new LaunchCommands({
+    extensionUri: context.extensionUri,
+    server,
+    runs,
+    memory: new FormMemory(context.workspaceState),
+  });
   const register = (name: string, needsTrust: boolean, action: (argument: Target) => Promise<void>): vscode.Disposable =>
     vscode.commands.registerCommand(`cfgnode.${name}`, async (argument: Target) => {
       if (needsTrust && !vscode.workspace.isTrusted) return void askForTrust();
@@ -107,6 +124,8 @@ export function registerLaunch(context: vscode.ExtensionContext, server: ServerC
     register("runs.editAndRerun", true, onRun("editAndRerun")),
     register("runs.debug", true, onRun("debug")),
     register("runs.saveAsConfig", false, onRun("saveAsConfig")),
-    vscode.window.registerWebviewPanelSerializer("cfgnode.form", { deserializeWebviewPanel: async (panel) => commands.restore(panel) }),
+    vscode.window.registerWebviewPanelSerializer("cfgnode.form", {
+      deserializeWebviewPanel: async (panel) => commands.restore(panel),
+    }),
   );
 }

@@ -86,7 +86,8 @@ export class Launcher {
       uri.scheme === "file" && (inputs.has(uri.fsPath) || (languageId === "python" && uri.fsPath.startsWith(this.root + sep)));
     const unsaved = vscode.workspace.textDocuments.filter((document) => document.isDirty && isUsed(document));
     for (const document of unsaved) {
-      if (!(await document.save())) throw new Error(`${specPath(this.root, document.fileName)} could not be saved, so nothing was started.`);
+      if (!(await document.save()))
+        throw new Error(`${specPath(this.root, document.fileName)} could not be saved, so nothing was started.`);
     }
     // Saving may have run a formatter.
     return unsaved.length > 0 ? this.prepare(draft, firstOnly) : prepared;
@@ -105,11 +106,16 @@ export class Launcher {
       const trials = planned.trials.map(({ plan, spec }) => ({ plan, draft: withoutSecrets({ ...draft, spec }) }));
       return { preview: { ...preview, command: shellText(commandLine(trials[0].plan, settings)) }, ready: { settings, trials } };
     } catch (error) {
-      return { preview: { ...preview, problems: [...preview.problems, { severity: "error", message: (error as Error).message }] } };
+      return {
+        preview: { ...preview, problems: [...preview.problems, { severity: "error", message: (error as Error).message }] },
+      };
     }
   }
 
   private problemsOf({ problems }: PlanResult): FormProblem[] {
-    return problems.map(({ at, ...problem }) => ({ ...problem, at: at && { ...at, label: `${specPath(this.root, at.file)}:${at.line + 1}` } }));
+    return problems.map(({ at, ...problem }) => ({
+      ...problem,
+      at: at && { ...at, label: `${specPath(this.root, at.file)}:${at.line + 1}` },
+    }));
   }
 }

@@ -24,7 +24,9 @@ export class FormMemory {
   /** Keeps how a script is started, which rarely changes; not what one experiment sets, which would be a trap. */
   keepSettings(root: string, { spec, name, ...settings }: Draft, model: LaunchModel): void {
     const { script, subCommand, launcher, workingFolder, asModule } = spec;
-    const required = spec.arguments.filter((field) => !field.sweep && model.arguments.some((one) => one.name === field.name && one.required));
+    const required = spec.arguments.filter(
+      (field) => !field.sweep && model.arguments.some((one) => one.name === field.name && one.required),
+    );
     const kept = { script, subCommand, launcher, workingFolder, asModule, arguments: required, configs: [], overrides: [] };
     void this.state.update(this.keyOf(root, script), withoutSecrets({ ...settings, spec: kept }));
   }

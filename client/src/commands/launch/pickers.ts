@@ -26,7 +26,8 @@ export async function pickScript(server: ServerConnection, root: string, file: s
   const all = vscode.workspace.findFiles(new vscode.RelativePattern(root, "**/*.py"), NOT_SCRIPTS, MOST_SCRIPTS);
   const items = Promise.all([server.request("cfgnode/launch/scripts", { file }), all]).then(([fitting, files]) => {
     const others = files.map(({ fsPath }) => specPath(root, fsPath)).filter((path) => !fitting.includes(path));
-    const byPlace = (a: string, b: string): number => dirname(a).localeCompare(dirname(b)) || basename(a).localeCompare(basename(b));
+    const byPlace = (a: string, b: string): number =>
+      dirname(a).localeCompare(dirname(b)) || basename(a).localeCompare(basename(b));
     return [...itemsOf("scripts that fit", fitting), ...itemsOf("other Python files", others.sort(byPlace))];
   });
   return (await vscode.window.showQuickPick(items, { title: "The script to launch" }))?.path;
@@ -40,11 +41,17 @@ export async function pickConfigs(
   { slot, several, required }: { slot: number; several: boolean; required: boolean },
 ): Promise<string[] | undefined> {
   const current = spec.configSweeps?.find((sweep) => sweep.slot === slot)?.files ?? [spec.configs[slot]];
-  const items = server.request("cfgnode/launch/configs", { file: root, script: spec.script, slot }).then((configs): PathItem[] => {
-    const paths = (bound: boolean): string[] => configs.filter((config) => config.bound === bound).map(({ path }) => path);
-    const none = several || required ? [] : [{ label: "No config", description: "Leave it to the script", path: "" }];
-    return [...itemsOf(`for ${basename(spec.script)}`, paths(true), current), ...itemsOf("other configs", paths(false), current), ...none];
-  });
+  const items = server
+    .request("cfgnode/launch/configs", { file: root, script: spec.script, slot })
+    .then((configs): PathItem[] => {
+      const paths = (bound: boolean): string[] => configs.filter((config) => config.bound === bound).map(({ path }) => path);
+      const none = several || required ? [] : [{ label: "No config", description: "Leave it to the script", path: "" }];
+      return [
+        ...itemsOf(`for ${basename(spec.script)}`, paths(true), current),
+        ...itemsOf("other configs", paths(false), current),
+        ...none,
+      ];
+    });
   const title = several ? "The configs to sweep" : "The config to launch";
   const picked: PathItem | PathItem[] | undefined = await vscode.window.showQuickPick(items, { title, canPickMany: several });
   const paths = [picked ?? []].flat().flatMap(({ path }) => path ?? []);

@@ -20,7 +20,8 @@ function readStored(root: string): Stored {
   } catch (error) {
     throw new Error(`${PRESETS_FILE} cannot be read: ${(error as Error).message}`, { cause: error });
   }
-  if (Number(json.version) > 1) throw new Error(`${PRESETS_FILE} was written by a newer CfgNode. Update the extension to use it.`);
+  if (Number(json.version) > 1)
+    throw new Error(`${PRESETS_FILE} was written by a newer CfgNode. Update the extension to use it.`);
   const hasPresets = json.presets === objectOf(json.presets) && !Array.isArray(json.presets);
   if (json.version !== 1 || !hasPresets) throw new Error(`${PRESETS_FILE} must hold "version": 1 and an object of "presets".`);
   return { ...json, version: 1, presets: objectOf(json.presets) };

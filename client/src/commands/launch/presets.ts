@@ -14,7 +14,9 @@ async function askForName(existing: Map<string, Draft>): Promise<string | undefi
     placeHolder: "The preset's name",
     validateInput(text) {
       if (!text.trim()) return "Give it a name.";
-      return existing.has(text.trim()) ? { message: "This replaces a preset.", severity: vscode.InputBoxValidationSeverity.Warning } : null;
+      return existing.has(text.trim())
+        ? { message: "This replaces a preset.", severity: vscode.InputBoxValidationSeverity.Warning }
+        : null;
     },
   });
   return name?.trim();

@@ -74,7 +74,10 @@ function isFile(path: string): boolean {
 }
 
 /** The settings that the draft alone decides, and what is wrong with them. */
-export function readSettings(root: string, draft: Draft): { settings: Omit<RunSettings, "interpreter">; problems: FormProblem[] } {
+export function readSettings(
+  root: string,
+  draft: Draft,
+): { settings: Omit<RunSettings, "interpreter">; problems: FormProblem[] } {
   const problems: FormProblem[] = [];
   const complain: Complain = (field, message) => problems.push({ severity: "error", field, message });
   const cwd = resolve(root, draft.spec.workingFolder ?? "");

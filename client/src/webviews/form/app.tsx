@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { LaunchModel } from "../../../../server/src/protocol";
 import type { Draft, FormProblem, Preview } from "./contract";
 import { type Action, Footer } from "./footer";
-import { focusField, type Form, FormContext, link } from "./formState";
+import { focusField, type Form, FormContext, keepingFocus, link } from "./formState";
 import { Overrides } from "./overrides";
 import { Paste } from "./paste";
 import { Environment, Placement } from "./runSettings";
@@ -35,7 +35,8 @@ export function App({ start, model, parent }: AppProps): JSX.Element {
   const latest = useRef({ draft, busy: false });
   const asked = useRef<Promise<Preview>>(undefined);
 
-  const report = (call: Promise<unknown>): void => void call.catch(({ message }: Error) => setFailure({ severity: "error", message }));
+  const report = (call: Promise<unknown>): void =>
+    void call.catch(({ message }: Error) => setFailure({ severity: "error", message }));
   const change = (part: Partial<Draft>): void => {
     latest.current.draft = { ...latest.current.draft, ...part };
     setDraft(latest.current.draft);
@@ -96,7 +97,7 @@ export function App({ start, model, parent }: AppProps): JSX.Element {
           <button type="button" class="link-button" aria-expanded={pasting} onClick={() => setPasting(!pasting)}>
             Paste a command
           </button>
-          <button type="button" class="link-button" onClick={() => report(link.call("presets", draft))}>
+          <button type="button" class="link-button" onClick={() => report(keepingFocus(link.call("presets", draft)))}>
             Presets
           </button>
         </header>

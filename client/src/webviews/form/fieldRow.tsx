@@ -31,7 +31,14 @@ function ValueInput({ model, value, onChange }: FieldRowProps): JSX.Element {
   if (suggestions?.length) return <SuggestingInput label={name} value={value.text} suggestions={suggestions} onChange={set} />;
   if (!choices) return <TextInput label={name} value={value.text} placeholder={inherited} onChange={set} />;
   const options = choices.map((choice) => [choice, choice] as const);
-  return <Choice label={name} value={value.text} options={[["", inherited ? `${inherited} (default)` : ""], ...options]} onChange={set} />;
+  return (
+    <Choice
+      label={name}
+      value={value.text}
+      options={[["", inherited ? `${inherited} (default)` : ""], ...options]}
+      onChange={set}
+    />
+  );
 }
 
 /** One key or argument: an input that fits its type, or the values to sweep. */

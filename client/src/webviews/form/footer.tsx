@@ -39,7 +39,9 @@ export function Footer({ preview, status, onAction }: FooterProps): JSX.Element 
       <div class="command">
         {preview?.command && (
           <>
-            <pre aria-label={isSweep ? "The first trial's command" : "The command"}>{preview.command}</pre>
+            <pre aria-label={isSweep ? "The first trial's command" : "The command"}>
+              {preview.command.split(/( )/).map((word, index) => (word === " " ? word : <span key={index}>{word}</span>))}
+            </pre>
             <IconButton icon="copy" label="Copy the command" onClick={() => onAction("copyCommand")} />
           </>
         )}
@@ -50,12 +52,22 @@ export function Footer({ preview, status, onAction }: FooterProps): JSX.Element 
         )}
       </div>
       <div class="buttons">
-        <vscode-button id="launch" icon="play" title={SHORTCUT} aria-keyshortcuts="Control+Enter" onClick={() => onAction("launch")}>
+        <vscode-button
+          id="launch"
+          icon="play"
+          title={SHORTCUT}
+          aria-keyshortcuts="Control+Enter"
+          onClick={() => onAction("launch")}
+        >
           {launchLabel(draft, preview)}
         </vscode-button>
         <IconButton icon="debug-alt" label={isSweep ? "Debug the first trial" : "Debug"} onClick={() => onAction("debug")} />
         {model.configSlots.length > 0 && (
-          <IconButton icon="save-as" label="Save the overrides as a config" onClick={() => report(link.call("saveAsConfig", draft))} />
+          <IconButton
+            icon="save-as"
+            label="Save the overrides as a config"
+            onClick={() => report(link.call("saveAsConfig", draft))}
+          />
         )}
         <span class="status muted" role="status">
           {status || (isSweep && preview?.command ? "The first trial is shown." : SHORTCUT)}

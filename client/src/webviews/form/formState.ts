@@ -25,6 +25,12 @@ export function useForm(): Form {
   return form;
 }
 
+/** For a call that opens one of VS Code's pickers, which does not give the keyboard back to the button that opened it. */
+export function keepingFocus(call: Promise<unknown>): Promise<unknown> {
+  const opener = document.activeElement as HTMLElement | null;
+  return call.finally(() => opener?.focus());
+}
+
 /** The id of the element that holds a field. */
 export function fieldId(field: FormField): string {
   return [field.group, "name" in field ? field.name : "slot" in field ? field.slot : ""].join(":");
@@ -35,7 +41,9 @@ export function focusField(field: FormField): void {
   requestAnimationFrame(() => {
     const row = document.getElementById(fieldId(field));
     row?.closest("details")?.setAttribute("open", "");
-    const control = row?.querySelector<HTMLElement>(".control :is(vscode-textfield, vscode-checkbox, input, select, textarea, button)");
+    const control = row?.querySelector<HTMLElement>(
+      ".control :is(vscode-textfield, vscode-checkbox, input, select, textarea, button)",
+    );
     control?.focus();
     (control?.shadowRoot?.querySelector("input[type=text]") as HTMLInputElement | null)?.select();
   });

@@ -26,11 +26,23 @@ export function TextInput({ label, value = "", placeholder = "", onChange }: Tex
   );
 }
 
-export function SuggestingInput({ label, value = "", suggestions, onChange }: InputProps & { suggestions: string[] }): JSX.Element {
+export function SuggestingInput({
+  label,
+  value = "",
+  suggestions,
+  onChange,
+}: InputProps & { suggestions: string[] }): JSX.Element {
   const id = useId();
   return (
     <>
-      <input type="text" list={id} aria-label={label} value={value} spellcheck={false} onInput={(event) => onChange(event.currentTarget.value)} />
+      <input
+        type="text"
+        list={id}
+        aria-label={label}
+        value={value}
+        spellcheck={false}
+        onInput={(event) => onChange(event.currentTarget.value)}
+      />
       <datalist id={id}>
         {suggestions.map((text) => (
           <option key={text} value={text} />
@@ -55,7 +67,12 @@ export function LinesInput({ label, value = "", placeholder, onChange }: TextPro
 }
 
 /** `options` pairs each value with the text shown for it. */
-export function Choice({ label, value = "", options, onChange }: InputProps & { options: (readonly [string, string])[] }): JSX.Element {
+export function Choice({
+  label,
+  value = "",
+  options,
+  onChange,
+}: InputProps & { options: (readonly [string, string])[] }): JSX.Element {
   const all = options.some(([known]) => known === value) ? options : [...options, [value, value]];
   return (
     <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>

@@ -60,7 +60,9 @@ interface FoldProps {
 
 export function Fold({ title, summary, startOpen = false, groups, children }: FoldProps): JSX.Element {
   const [open, setOpen] = useState(startOpen);
-  const hasError = useForm().problems.some(({ severity, field }) => severity === "error" && field && groups.includes(field.group));
+  const hasError = useForm().problems.some(
+    ({ severity, field }) => severity === "error" && field && groups.includes(field.group),
+  );
   return (
     <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>

@@ -24,10 +24,20 @@ export function Environment(): JSX.Element {
   return (
     <Fold title="Environment" summary={summary} groups={["variables", "envFile", "launcher", "workingFolder"]}>
       <Row label="Variables" field={{ group: "variables" }} hint="One NAME=value a line. Secrets are never stored.">
-        <LinesInput label="Variables" value={variables} placeholder="CUDA_VISIBLE_DEVICES=0" onChange={(text) => change({ variables: text })} />
+        <LinesInput
+          label="Variables"
+          value={variables}
+          placeholder="CUDA_VISIBLE_DEVICES=0"
+          onChange={(text) => change({ variables: text })}
+        />
       </Row>
       <Row label="Variables file" field={{ group: "envFile" }}>
-        <TextInput label="Variables file" value={envFile} placeholder="Such as .env" onChange={(text) => change({ envFile: text })} />
+        <TextInput
+          label="Variables file"
+          value={envFile}
+          placeholder="Such as .env"
+          onChange={(text) => change({ envFile: text })}
+        />
       </Row>
       <Row label="Launcher" field={{ group: "launcher" }}>
         <TextInput
@@ -77,7 +87,10 @@ export function Placement(): JSX.Element {
         <Choice
           label="Run on"
           value={draft.executor ?? "local"}
-          options={[["local", "This machine"], ["slurm", "Slurm"]]}
+          options={[
+            ["local", "This machine"],
+            ["slurm", "Slurm"],
+          ]}
           onChange={(kind) => change({ executor: kind === "slurm" ? kind : "local" })}
         />
       </Row>

@@ -16,14 +16,21 @@ export function Sampling(): JSX.Element | null {
           <Choice
             label="Trials"
             value={sample ? "sample" : "grid"}
-            options={[["grid", "Every combination"], ["sample", "Random sample"]]}
+            options={[
+              ["grid", "Every combination"],
+              ["sample", "Random sample"],
+            ]}
             onChange={(kind) => changeSpec({ sample: kind === "sample" ? { count: "10", seed: "0" } : undefined })}
           />
           {sample &&
             (["count", "seed"] as const).map((part) => (
               <span key={part} class="part">
                 <span class="muted">{part === "count" ? "of" : "seed"}</span>
-                <TextInput label={`Sample ${part}`} value={sample[part]} onChange={(text) => changeSpec({ sample: { ...sample, [part]: text } })} />
+                <TextInput
+                  label={`Sample ${part}`}
+                  value={sample[part]}
+                  onChange={(text) => changeSpec({ sample: { ...sample, [part]: text } })}
+                />
               </span>
             ))}
         </div>

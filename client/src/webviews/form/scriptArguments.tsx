@@ -7,7 +7,9 @@ import { Fold, Row } from "./layout";
 
 /** Those of the main parser and of the sub-command, required ones first. */
 export function argumentsInUse(model: LaunchModel, subCommand = model.subCommands.at(0)): ArgumentModel[] {
-  const inUse = model.arguments.filter((argument) => !argument.subCommand || `${subCommand} `.startsWith(`${argument.subCommand} `));
+  const inUse = model.arguments.filter(
+    (argument) => !argument.subCommand || `${subCommand} `.startsWith(`${argument.subCommand} `),
+  );
   return inUse.toSorted((a, b) => Number(b.required) - Number(a.required));
 }
 
@@ -27,7 +29,8 @@ export function ScriptArguments(): JSX.Element {
     const others = spec.arguments.filter(({ name }) => name !== field.name);
     changeSpec({ arguments: isDefault && !field.sweep ? others : [...others, field] });
   };
-  const startOpen = offered.some(({ required }) => required) || spec.arguments.length > 0 || (!model.library && offered.length > 0);
+  const startOpen =
+    offered.some(({ required }) => required) || spec.arguments.length > 0 || (!model.library && offered.length > 0);
 
   return (
     <Fold title="Arguments" summary={summaryOf(spec, offered)} startOpen={startOpen} groups={["arguments", "extraArguments"]}>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { ConfigSlot } from "../../../../server/src/protocol";
 import { Icon, IconButton } from "../shared/icons";
-import { link, useForm } from "./formState";
+import { keepingFocus, link, useForm } from "./formState";
 import { Choice } from "./inputs";
 import { Breakable, Row } from "./layout";
 import { argumentsInUse } from "./scriptArguments";
@@ -17,7 +17,13 @@ interface PickerProps {
 /** Looks like a drop-down, but opens VS Code's own picker, which copes with thousands of files. */
 function Picker({ label, text, placeholder, note, onClick }: PickerProps): JSX.Element {
   return (
-    <button type="button" class="picker" aria-label={`${label}: ${text || placeholder}`} aria-haspopup="listbox" onClick={onClick}>
+    <button
+      type="button"
+      class="picker"
+      aria-label={`${label}: ${text || placeholder}`}
+      aria-haspopup="listbox"
+      onClick={onClick}
+    >
       <span class={text ? undefined : "muted"}>
         <Breakable text={text || placeholder} />
       </span>
@@ -32,12 +38,20 @@ function ConfigRow({ slot, index }: { slot: ConfigSlot; index: number }): JSX.El
   const swept = draft.spec.configSweeps?.find((sweep) => sweep.slot === index)?.files;
   const text = swept?.join(", ") ?? draft.spec.configs[index] ?? "";
   const label = model.configSlots.length > 1 ? slot.label : "Config";
-  const choose = (several: boolean): void => report(link.call("chooseConfig", { draft, slot: index, several }));
-  const sweep = <IconButton icon="layers" label="Sweep several configs" pressed={swept !== undefined} onClick={() => choose(true)} />;
+  const choose = (several: boolean): void => report(keepingFocus(link.call("chooseConfig", { draft, slot: index, several })));
+  const sweep = (
+    <IconButton icon="layers" label="Sweep several configs" pressed={swept !== undefined} onClick={() => choose(true)} />
+  );
   const unset = slot.fallback ? `${slot.fallback} (default)` : slot.required ? "Choose a config" : "None";
   return (
     <Row label={label} field={{ group: "configs", slot: index }} actions={sweep}>
-      <Picker label={label} text={text} placeholder={unset} note={label === slot.label ? "" : slot.label} onClick={() => choose(false)} />
+      <Picker
+        label={label}
+        text={text}
+        placeholder={unset}
+        note={label === slot.label ? "" : slot.label}
+        onClick={() => choose(false)}
+      />
     </Row>
   );
 }
@@ -58,7 +72,7 @@ export function Targets(): JSX.Element {
           text={spec.script}
           placeholder="Choose a script"
           note={model.library}
-          onClick={() => report(link.call("chooseScript", draft))}
+          onClick={() => report(keepingFocus(link.call("chooseScript", draft)))}
         />
       </Row>
       {model.subCommands.length > 0 && (

@@ -4,7 +4,9 @@ import type { HTMLAttributes } from "preact";
 type OwnProperties<Element> = Partial<Omit<Element, keyof HTMLElement>>;
 
 type VscodeTags = {
-  [Tag in keyof HTMLElementTagNameMap as Tag extends `vscode-${string}` ? Tag : never]: HTMLAttributes<HTMLElementTagNameMap[Tag]> &
+  [Tag in keyof HTMLElementTagNameMap as Tag extends `vscode-${string}` ? Tag : never]: HTMLAttributes<
+    HTMLElementTagNameMap[Tag]
+  > &
     OwnProperties<HTMLElementTagNameMap[Tag]>;
 };
 

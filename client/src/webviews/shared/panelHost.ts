@@ -29,7 +29,8 @@ export class PanelHost<C extends Contract> {
   ) {
     const { name, title, column = vscode.ViewColumn.Active } = options;
     const bundles = vscode.Uri.joinPath(extensionUri, "dist", "webviews");
-    this.panel = options.restored ?? vscode.window.createWebviewPanel(`cfgnode.${name}`, title, column, { retainContextWhenHidden: true });
+    this.panel =
+      options.restored ?? vscode.window.createWebviewPanel(`cfgnode.${name}`, title, column, { retainContextWhenHidden: true });
     const { webview } = this.panel;
     const address = (file: string): string => webview.asWebviewUri(vscode.Uri.joinPath(bundles, file)).toString();
     const messages = webview.onDidReceiveMessage((message: ToExtension) => this.receive(message));

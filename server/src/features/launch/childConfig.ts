@@ -28,7 +28,9 @@ interface Parent {
 function baseLine({ file, loader }: Parent, target: string, workingFolder: string): string | undefined {
   const inheritance = inheritanceOf(loader);
   if (!inheritance) return undefined;
-  const path = relative(inheritance.relativeTo === "file" ? dirname(target) : workingFolder, file).split(sep).join("/");
+  const path = relative(inheritance.relativeTo === "file" ? dirname(target) : workingFolder, file)
+    .split(sep)
+    .join("/");
   const base = { kind: "str", value: path } as const;
   return `${yamlKey(inheritance.key)}: ${yamlValue(inheritance.accepts === "list" ? { kind: "list", items: [base] } : base)}\n`;
 }
@@ -49,7 +51,9 @@ function loadsTo(project: Project, parent: Parent, target: string, text: string,
   if (hasErrors(loaded.problems) && !hasErrors(wanted.problems)) return false;
   return [...leavesOf(wanted.root)].every(([key, leaf]) => {
     const found = entryAt(loaded.root, key);
-    return key.join(".") === inheritanceOf(loader)?.key || (found?.kind === "leaf" && display(found.value) === display(leaf.value));
+    return (
+      key.join(".") === inheritanceOf(loader)?.key || (found?.kind === "leaf" && display(found.value) === display(leaf.value))
+    );
   });
 }
 
@@ -68,12 +72,15 @@ function writeChild(project: Project, parent: Parent, target: string, overrides:
   if (written) return "text" in written && !target.endsWith(".json") ? { text: binding + written.text } : written;
   const base = baseLine(parent, target, project.host.workingFolder);
   if (base) {
-    const text = binding + base + (overrides.length > 0 ? dialect.snapshot({ ...wanted, root: own }, loader, { name }).content : "");
+    const text =
+      binding + base + (overrides.length > 0 ? dialect.snapshot({ ...wanted, root: own }, loader, { name }).content : "");
     if (loadsTo(project, parent, target, text, wanted)) return { text };
   }
   const copy = dialect.snapshot(wanted, loader, { name, changedOnly: true });
   if (copy.lost.length > 0) return { refusal: `The value of ${copy.lost[0].join(".")} cannot be written into a config.` };
-  return { text: `${binding}# The values of ${JSON.stringify(basename(file))}, copied because this file cannot inherit them.\n${copy.content}` };
+  return {
+    text: `${binding}# The values of ${JSON.stringify(basename(file))}, copied because this file cannot inherit them.\n${copy.content}`,
+  };
 }
 
 /** The text of a new config at `target` that starts from `file`. */
@@ -85,7 +92,8 @@ export function childConfigText(project: Project, file: string, target: string):
 
 /** The text of a config at `target` that takes the place of the spec's last config and its overrides. */
 export function overridesAsConfig(project: Project, spec: LaunchSpec, target: string): ChildConfig {
-  if (spec.overrides.some((field) => field.sweep)) return { refusal: "A config holds one value for each key. Turn the sweeps off first." };
+  if (spec.overrides.some((field) => field.sweep))
+    return { refusal: "A config holds one value for each key. Turn the sweeps off first." };
   const problems: LaunchProblem[] = [];
   const keys = attempt(problems, undefined, () => openTarget(project, spec).keys);
   if (!keys) return { refusal: problems[0].message };

@@ -49,7 +49,11 @@ export function topConfig(project: Project, breathe: Breathe): Promise<string | 
     const loader = project.binding(file)?.loader;
     return loader !== undefined && loader.entry.runnable && inputOf(loader).argument !== undefined;
   };
-  return firstFitting(project.listFiles().configs.toSorted((a, b) => depthOf(a) - depthOf(b)), isTaken, breathe);
+  return firstFitting(
+    project.listFiles().configs.toSorted((a, b) => depthOf(a) - depthOf(b)),
+    isTaken,
+    breathe,
+  );
 }
 
 /** The script that the config is bound to, then the others that know as many of its keys. */
@@ -64,7 +68,8 @@ function scriptsFor(project: Project, config: string): string[] {
 /** Where no config leads to a script: training scripts first, then those nearest the top. */
 function likelyScripts(project: Project): string[] {
   const withConfigs = project.allLoaders().flatMap(({ entry }) => (entry.runnable ? [entry.script] : []));
-  const plain = (): string[] => project.listFiles().python.filter((file) => !/^(_|test_|setup\.py$|conftest\.py$)/.test(basename(file)));
+  const plain = (): string[] =>
+    project.listFiles().python.filter((file) => !/^(_|test_|setup\.py$|conftest\.py$)/.test(basename(file)));
   const rank = (file: string): number => roleOf(file) * 1000 + depthOf(file);
   return [...new Set(withConfigs.length > 0 ? withConfigs : plain())].sort((a, b) => rank(a) - rank(b)).slice(0, SCRIPTS_OFFERED);
 }
@@ -83,7 +88,11 @@ export function isConfig(project: Project, file: string): boolean {
 }
 
 /** The configs that could fill a slot, those bound to it first. */
-export async function slotConfigs(project: Project, params: ConfigsRequest["params"], breathe: Breathe): Promise<ConfigsRequest["result"]> {
+export async function slotConfigs(
+  project: Project,
+  params: ConfigsRequest["params"],
+  breathe: Breathe,
+): Promise<ConfigsRequest["result"]> {
   const script = resolve(project.root, params.script);
   const slot = scriptSlots(project, script).slots.at(params.slot);
   const found: ConfigsRequest["result"] = [];

@@ -31,7 +31,8 @@ function configUses(target: Target, route: Route): Given[] {
     const file = target.configs[slot];
     if (runFile) return usesOf(argument, [{ runFile }]);
     if (file) return usesOf(argument, [pathWord(target.workingFolder, file)]);
-    if (isRequired(argument)) throw new Refusal(`The script requires a config for ${nameOf(argument)}.`, { group: "configs", slot });
+    if (isRequired(argument))
+      throw new Refusal(`The script requires a config for ${nameOf(argument)}.`, { group: "configs", slot });
     return [];
   });
 }
@@ -47,7 +48,8 @@ export function buildCommand(target: Target, own: OwnWords, route: Route): PlanC
   const overrides = carrier && route.words.length > 0 ? usesOf(carrier, route.words) : [];
   const given = [...configUses(target, route), ...own.given, ...overrides];
   const words = argumentWords({ declared, given, subCommand, extra: own.extra, leftovers: carrier ? [] : route.words });
-  if (words.some((word) => typeof word === "string" && word.includes("\0"))) throw new Refusal("A command line cannot hold a NUL character.");
+  if (words.some((word) => typeof word === "string" && word.includes("\0")))
+    throw new Refusal("A command line cannot hold a NUL character.");
   const script = pathWord(target.workingFolder, entry.script);
   return { ...(route.start?.(script, words, own.module) ?? { words: [script, ...words] }), files: route.files };
 }

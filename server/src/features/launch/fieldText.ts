@@ -26,7 +26,8 @@ function readString(text: string): PyValue {
 function readNumber(text: string, type: "int" | "float"): PyValue | undefined {
   const value = literal(text.trim().replace(/^(-?)inf(inity)?$/i, "$11e999"));
   if (type === "float" && value?.kind === "int") return { kind: "float", value: Number(value.value) };
-  if (type === "int" && value?.kind === "float" && Number.isSafeInteger(value.value)) return { kind: "int", value: BigInt(value.value) };
+  if (type === "int" && value?.kind === "float" && Number.isSafeInteger(value.value))
+    return { kind: "int", value: BigInt(value.value) };
   return value;
 }
 
@@ -63,6 +64,7 @@ export function valueFromText(text: string, current: PyValue | undefined): PyVal
 export function textOf(value: PyValue, current: PyValue | undefined): string | undefined {
   if (value.kind !== "str" || /^\s|\s$|[\n\r\t]/.test(value.value)) return repr(value);
   const takesText = !current || !["list", "tuple"].includes(typeName(current) ?? "");
-  const readsBack = takesText && (value.value !== "" || current?.kind === "str") && sameValue(valueFromText(value.value, current), value);
+  const readsBack =
+    takesText && (value.value !== "" || current?.kind === "str") && sameValue(valueFromText(value.value, current), value);
   return readsBack ? value.value : repr(value);
 }

@@ -17,7 +17,8 @@ type LaunchHandlers = {
 
 export const launchHandlers: LaunchHandlers = {
   "cfgnode/launch/model": launchModel,
-  "cfgnode/launch/scripts": async (project, { file }, breathe) => (await fittingScripts(project, file, breathe)).map((script) => pathFrom(project.root, script)),
+  "cfgnode/launch/scripts": async (project, { file }, breathe) =>
+    (await fittingScripts(project, file, breathe)).map((script) => pathFrom(project.root, script)),
   "cfgnode/launch/configs": slotConfigs,
   "cfgnode/launch/plan": planLaunch,
   "cfgnode/launch/readCommand": (project, { text, near }) => readCommand(project, text, near),

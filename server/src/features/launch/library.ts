@@ -2,7 +2,7 @@ import { basename, posix } from "node:path";
 import { dialectOf } from "../../dialects";
 import type { Dialect, GeneratedFile, Override, Resolution } from "../../dialects/dialect";
 import type { Loader } from "../../dialects/loader";
-import { type Declaration, EMPTY_SECTION, leavesOf, type Section } from "../../dialects/tree";
+import { type Declaration, EMPTY_SECTION, type KeyPath, leavesOf, type Section, withEntry } from "../../dialects/tree";
 import type { Project } from "../../project/project";
 import { isKnown } from "../../python/data";
 import type { Applied, Keys, Route } from "./keys";
@@ -20,7 +20,13 @@ export interface Merge {
 
 /** The files that the user or a flag's default chose. Those named in the code are found by `resolve` itself. */
 export function chosenFiles(merges: Merge[]): string[] {
-  return merges.flatMap(({ file, loader }) => (file && !inputOf(loader).fixedFile ? [file] : []));
+  return merges.flatMap(({ file, loader }) => (file && !loader.section && !inputOf(loader).fixedFile ? [file] : []));
+}
+
+/** Puts what a file gave one section into the whole config. */
+function withSection(config: Resolution, section: KeyPath, own: Resolution): Resolution {
+  const root = withEntry(config.root, section, own.root);
+  return { root, chain: [...own.chain, ...config.chain], problems: [...config.problems, ...own.problems] };
 }
 
 /** The keys of a script that uses a config library, after it has made `merges` in turn. */
@@ -33,23 +39,27 @@ export class LibraryKeys implements Keys {
   readonly problems: Resolution["problems"];
   private readonly config: Resolution;
   private readonly library: Dialect;
-  /** The config as it stands after each merge. */
+  /** What a file in the place of each merge's would have to give. */
   private readonly stages: Resolution[] = [];
   private frozenStages?: (GeneratedFile | undefined)[];
 
-  /** `loader` is that of the last merge, or the script's own where there is none. */
+  /** `loader` is that of the last merge into the whole config, or the script's own where there is none. */
   constructor(
     project: Project,
     private readonly loader: Loader,
     readonly merges: Merge[],
   ) {
-    const defaults: Resolution = { root: loader.schema ?? EMPTY_SECTION, chain: [], problems: [] };
+    let config: Resolution = { root: loader.schema ?? EMPTY_SECTION, chain: [], problems: [] };
     for (const [index, merge] of merges.entries()) {
-      const earlier = chosenFiles(merges.slice(0, index));
-      this.stages.push(merge.file ? project.resolve(merge.file, merge.loader, earlier) : (this.stages.at(-1) ?? defaults));
+      const { section } = merge.loader;
+      const own = merge.file
+        ? project.resolve(merge.file, merge.loader, section ? [] : chosenFiles(merges.slice(0, index)))
+        : undefined;
+      if (own) config = section ? withSection(config, section, own) : own;
+      this.stages.push(section && own ? own : config);
     }
+    this.config = config;
     this.library = dialectOf(loader);
-    this.config = this.stages.at(-1) ?? defaults;
     this.dialect = this.library.id;
     this.title = this.library.title;
     this.root = this.config.root;
@@ -69,7 +79,9 @@ export class LibraryKeys implements Keys {
   apply(overrides: readonly Override[]): Applied {
     const { library, config, loader, merges } = this;
     const after = library.override(config, overrides, loader);
-    const problems: Applied["problems"] = after.problems.filter(({ override, code }) => override !== undefined || code === "missing-required");
+    const problems: Applied["problems"] = after.problems.filter(
+      ({ override, code }) => override !== undefined || code === "missing-required",
+    );
     const delivery = overrides.length > 0 && !hasErrors(problems) ? library.deliver(config, overrides, loader) : undefined;
     const { words = [], childConfig } = delivery ?? {};
     problems.push(...(delivery?.problems ?? []));
@@ -77,7 +89,11 @@ export class LibraryKeys implements Keys {
       const message = `${basename(loader.entry.script)} takes no overrides, and no config on its command line to put them in.`;
       problems.push({ severity: "error", message, override: 0 });
     }
-    const route = this.routeOf(words, merges.map((merge) => (merge === merges.at(-1) ? childConfig : undefined)), "overridden");
+    const route = this.routeOf(
+      words,
+      merges.map((merge) => (merge === merges.at(-1) ? childConfig : undefined)),
+      "overridden",
+    );
     return { root: after.root, problems, route, frozenRoute: () => this.frozenRoute(words, after, childConfig !== undefined) };
   }
 
@@ -85,13 +101,14 @@ export class LibraryKeys implements Keys {
   private frozenRoute(words: string[], after: Resolution, inConfig: boolean): Route | undefined {
     // A snapshot of a config that does not load would load, and hide the error.
     if (hasErrors(this.problems)) return undefined;
-    if (!this.merges.at(-1)?.argument) return this.pinnedRoute(after);
+    const last = this.merges.at(-1);
+    if (!last?.argument || last.loader.section) return this.pinnedRoute(after);
     this.frozenStages ??= this.stages.map((stage, index) => this.snapshot(stage, this.merges[index].loader));
     const files = inConfig ? this.frozenStages.with(-1, this.snapshot(after, this.loader)) : this.frozenStages;
     return files.includes(undefined) ? undefined : this.routeOf(words, files, "frozen");
   }
 
-  /** With no config on the command line, every value goes as an override. */
+  /** Where no whole config comes last on the command line, every value goes as an override. */
   private pinnedRoute(after: Resolution): Route | undefined {
     const all = [...leavesOf(after.root)].map(([key, { value }]) => ({ key, value })).filter(({ value }) => isKnown(value));
     const { words, childConfig, problems } = this.library.deliver(this.config, all, this.loader);
@@ -115,7 +132,13 @@ export class LibraryKeys implements Keys {
       words,
       files: placed.map(({ name, content }) => ({ name, content })),
       configs: new Map(placed.map(({ argument, name }) => [argument, name])),
-      start: command && ((script, rest) => command(script, rest.filter((word) => typeof word === "string"))),
+      start:
+        command &&
+        ((script, rest) =>
+          command(
+            script,
+            rest.filter((word) => typeof word === "string"),
+          )),
     };
   }
 }

@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
 import type { Loader } from "../../dialects/loader";
-import { leavesOf } from "../../dialects/tree";
+import { type Leaf, leavesOf } from "../../dialects/tree";
 import type { Project } from "../../project/project";
 import type { ConfigSlot, KeyModel, LaunchModel, LaunchRequests } from "../../protocol/launch";
 import { typeName } from "../../python/data";
@@ -27,27 +27,34 @@ function describeSlot(project: Project, slot: Slot): ConfigSlot {
   };
 }
 
+/** What the config itself sets comes first, then what its bases do: those are the keys that people change. */
 function describeKeys(project: Project, { keys }: Target): KeyModel[] {
-  return [...leavesOf(keys.root)].map(([key, { value, doc, history, declared }]) => {
-    const origin = history.at(-1)?.keyAt?.file;
-    const declaredType = declared?.subclass ? `type[${declared.type}]` : declared?.type;
-    return {
-      name: key.join("."),
-      type: declaredType ?? (value.kind === "none" ? undefined : typeName(value)),
-      text: textOf(value, value),
-      shown: display(value),
-      doc,
-      origin: origin && pathFrom(project.root, origin),
-      ...(declared?.subclass && { suggestions: keys.classesFor?.(declared) }),
-    };
-  });
+  const rank = ({ history }: Leaf): number => ["base", "file"].indexOf(history[history.length - 1].role);
+  return [...leavesOf(keys.root)]
+    .sort(([, a], [, b]) => rank(b) - rank(a))
+    .map(([key, { value, doc, history, declared }]) => {
+      const origin = history.at(-1)?.keyAt?.file;
+      const declaredType = declared?.subclass ? `type[${declared.type}]` : declared?.type;
+      return {
+        name: key.join("."),
+        type: declaredType ?? (value.kind === "none" ? undefined : typeName(value)),
+        text: textOf(value, value),
+        shown: display(value),
+        doc,
+        origin: origin && pathFrom(project.root, origin),
+        ...(declared?.subclass && { suggestions: keys.classesFor?.(declared) }),
+      };
+    });
 }
 
 function notesOn({ entry, slots, keys }: Target, config: string | undefined): string[] {
   const script = basename(entry.script);
-  if (config && slots.length === 0 && !keys.configs.includes(config)) return [`${script} does not take a config's path on its command line.`];
+  if (config && slots.length === 0 && !keys.configs.includes(config))
+    return [`${script} does not take a config's path on its command line.`];
   const missing = slots.flatMap(({ argument, loader }) => (argument ? [] : loader.missingImports.slice(0, 1)));
-  return missing.map(({ module }) => `${script} imports ${module}, which the chosen interpreter lacks, so its arguments may be missing here.`);
+  return missing.map(
+    ({ module }) => `${script} imports ${module}, which the chosen interpreter lacks, so its arguments may be missing here.`,
+  );
 }
 
 /** The slot that a config fits best. Candidates are slow to find, so they come last. */
@@ -55,7 +62,14 @@ function homeOf(project: Project, slots: Slot[], config: string): Slot | undefin
   if (slots.length < 2) return slots.at(0);
   const slotOf = (loader: Loader | undefined): Slot | undefined => slots.find((slot) => slot.loader.id === loader?.id);
   const bound = slotOf(project.binding(config)?.loader);
-  return bound ?? project.candidates(config).map(({ loader }) => slotOf(loader)).find(Boolean) ?? slots.at(-1);
+  return (
+    bound ??
+    project
+      .candidates(config)
+      .map(({ loader }) => slotOf(loader))
+      .find(Boolean) ??
+    slots.at(-1)
+  );
 }
 
 /** A slot that cannot do without a file gets the nearest that fits. */
@@ -71,7 +85,11 @@ async function startingConfigs(project: Project, slots: Slot[], config: string |
   return configs;
 }
 
-async function startingPoint(project: Project, { file, script }: ModelParams, breathe: Breathe): Promise<{ script?: string; config?: string }> {
+async function startingPoint(
+  project: Project,
+  { file, script }: ModelParams,
+  breathe: Breathe,
+): Promise<{ script?: string; config?: string }> {
   const given = isConfig(project, file) ? file : undefined;
   if (script) return { script: resolve(project.root, script), config: given };
   if (!given && file.endsWith(".py")) return { script: file };
@@ -91,7 +109,8 @@ export async function launchModel(project: Project, params: ModelParams, breathe
   const chosen = params.configs;
   const configs = chosen ? slots.map((_, slot) => chosen[slot] ?? "") : await startingConfigs(project, slots, config, breathe);
   // The plan reports a file that is missing; the form still needs the rest.
-  const open = (files: string[]): Target | undefined => attempt([], undefined, () => openTarget(project, { script, configs: files }));
+  const open = (files: string[]): Target | undefined =>
+    attempt([], undefined, () => openTarget(project, { script, configs: files }));
   const target = open(configs) ?? open([]);
   return {
     script: pathFrom(project.root, script),

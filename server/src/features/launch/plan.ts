@@ -20,7 +20,11 @@ const MAX_PROBLEMS = 50;
 function fileProblems({ keys }: Target, isSweep: boolean): LaunchProblem[] {
   return keys.problems
     .filter((problem) => problem.severity === "error")
-    .map(({ message, at }) => ({ severity: isSweep ? "error" : "warning", message, at: { file: at.file, line: at.range.start.line } }));
+    .map(({ message, at }) => ({
+      severity: isSweep ? "error" : "warning",
+      message,
+      at: { file: at.file, line: at.range.start.line },
+    }));
 }
 
 function unpassedConfigs({ entry, slots, configs }: Target): LaunchProblem[] {
@@ -51,7 +55,11 @@ export async function planLaunch(project: Project, params: PlanParams, breathe: 
   const targets = new Map<string, Target | undefined>();
   const targetOf = (trial: LaunchSpec): Target | undefined => {
     const configs = trial.configs.join("\0");
-    if (!targets.has(configs)) targets.set(configs, attempt(problems, undefined, () => openTarget(project, trial)));
+    if (!targets.has(configs))
+      targets.set(
+        configs,
+        attempt(problems, undefined, () => openTarget(project, trial)),
+      );
     return targets.get(configs);
   };
   const first = targetOf(spec);

@@ -55,7 +55,8 @@ export function readShell(text: string): ShellWord[] {
 /** The words of a field that is written as in a shell. Refuses what only a shell could carry out. */
 export function splitWords(text: string): string[] {
   return readShell(text.trim()).map((word) => {
-    if (word.operator) throw new Refusal(`No shell runs this command, so ${word.text} has no meaning here. Quote it to pass it on.`);
+    if (word.operator)
+      throw new Refusal(`No shell runs this command, so ${word.text} has no meaning here. Quote it to pass it on.`);
     if (word.problem && word.problem !== MARKS["\uE001"]) throw new Refusal(`${word.text}: ${word.problem}`);
     return word.text;
   });

@@ -28,7 +28,8 @@ export function inputOf(loader: Loader): FileInput {
  * command line. Between configs that the code names itself there is no telling which a run uses.
  */
 function mainLoaders(loaders: Loader[]): Loader[] {
-  const weight = ({ entry }: Loader): number => entry.inputs.reduce((sum, input) => sum + (input.argument ? 100 : input.fixedFile ? 0 : 1), 0);
+  const weight = ({ entry }: Loader): number =>
+    entry.inputs.reduce((sum, input) => sum + (input.argument ? 100 : input.fixedFile ? 0 : 1), 0);
   const [main] = loaders.toSorted((a, b) => weight(b) - weight(a));
   if (!main) return [];
   const series = loaders.filter((loader) => loader === main || main.entry.inputs.includes(inputOf(loader)));
@@ -40,8 +41,14 @@ export function scriptSlots(project: Project, script: string): ScriptSlots {
   const loaders = mainLoaders(all);
   const open = loaders.filter((loader) => loader.entry.inputs.length > 0 && !inputOf(loader).fixedFile);
   const slots = open.map((loader) => ({ loader, argument: inputOf(loader).argument }));
-  const named = slots.filter(({ argument }, index) => argument && slots.findIndex((slot) => slot.argument === argument) === index);
-  return { entry: loaders.at(-1)?.entry ?? { ...entry, inputs: [] }, loaders, slots: named.length > 0 ? named : slots.slice(0, 1) };
+  const named = slots.filter(
+    ({ argument }, index) => argument && slots.findIndex((slot) => slot.argument === argument) === index,
+  );
+  return {
+    entry: loaders.at(-1)?.entry ?? { ...entry, inputs: [] },
+    loaders,
+    slots: named.length > 0 ? named : slots.slice(0, 1),
+  };
 }
 
 export function argumentOf({ loader, argument }: Slot): ScriptArgument | undefined {

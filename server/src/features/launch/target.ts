@@ -31,7 +31,8 @@ function mergesOf(project: Project, loaders: Loader[], target: Omit<Target, "key
     const slot = target.slots[index];
     if (!slot || (slot.argument && !active.some(({ dest }) => dest === slot.argument))) return [];
     const file = target.configs[index] ?? fallbackOf(project, slot, target.workingFolder);
-    return file || slot === target.slots.at(-1) ? [{ file, loader, argument: slot.argument }] : [];
+    const isSpare = slot === target.slots.at(-1) && !loader.section;
+    return file || isSpare ? [{ file, loader, argument: slot.argument }] : [];
   });
 }
 
@@ -45,7 +46,8 @@ export function openTarget(project: Project, spec: TargetSpec): Target {
   const { entry, loaders, slots } = scriptSlots(project, script);
   const subCommands = subCommandsOf(entry);
   const subCommand = spec.subCommand ?? subCommands.at(0);
-  if (subCommand !== undefined && !subCommands.includes(subCommand)) throw new Refusal(`${basename(script)} has no command ${subCommand}.`);
+  if (subCommand !== undefined && !subCommands.includes(subCommand))
+    throw new Refusal(`${basename(script)} has no command ${subCommand}.`);
   const configs = slots.map((_, slot) => {
     const file = spec.configs[slot] ? resolve(project.root, spec.configs[slot]) : undefined;
     if (!file || project.files.kind(file) === "file") return file;
@@ -53,6 +55,6 @@ export function openTarget(project: Project, spec: TargetSpec): Target {
   });
   const chosen = { entry, workingFolder, subCommand, slots, configs };
   const merges = mergesOf(project, loaders, chosen);
-  const loader = merges.at(-1)?.loader ?? loaders.at(-1);
+  const loader = merges.findLast((merge) => !merge.loader.section)?.loader ?? loaders.at(-1);
   return { ...chosen, keys: loader ? new LibraryKeys(project, loader, merges) : plainKeys(script, project.files) };
 }

@@ -45,7 +45,11 @@ function readArguments(target: Target, spec: LaunchSpec, extra: string[], proble
   }
   for (const { name, text } of fields) {
     if (!text || declared.some((argument) => nameOf(argument) === name)) continue;
-    problems.push({ severity: "error", message: `${basename(target.entry.script)} has no argument ${name}.`, field: { group: "arguments", name } });
+    problems.push({
+      severity: "error",
+      message: `${basename(target.entry.script)} has no argument ${name}.`,
+      field: { group: "arguments", name },
+    });
   }
   return read;
 }

@@ -38,7 +38,9 @@ export function wordOf(value: PyValue): string | undefined {
 /** The sub-commands, those that take a config first. */
 export function subCommandsOf(entry: ScriptInterface): string[] {
   const takesConfig = entry.arguments.filter(({ dest }) => entry.inputs.some((input) => input.argument === dest));
-  const declared = entry.arguments.filter(({ action }) => action === "parsers").flatMap(({ choices = [] }) => choices.map(wordOf));
+  const declared = entry.arguments
+    .filter(({ action }) => action === "parsers")
+    .flatMap(({ choices = [] }) => choices.map(wordOf));
   const names = [...[...takesConfig, ...entry.arguments].map(({ command }) => command), ...declared];
   return [...new Set(names.filter((name) => name !== undefined))];
 }
@@ -74,7 +76,10 @@ export function describeArgument(argument: ScriptArgument): ArgumentModel {
     type: isSwitch(argument) ? "bool" : argument.action === "count" ? "int" : argument.type,
     text: defaultText(argument),
     shown,
-    doc: argument.help?.replaceAll("%(default)s", () => shown ?? "None").replaceAll("%%", "%").trim(),
+    doc: argument.help
+      ?.replaceAll("%(default)s", () => shown ?? "None")
+      .replaceAll("%%", "%")
+      .trim(),
     choices: argument.choices?.flatMap((choice) => wordOf(choice) ?? []),
     required: isRequired(argument),
     subCommand: argument.command,

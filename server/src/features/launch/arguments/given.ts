@@ -76,7 +76,10 @@ export function usesOf(argument: ScriptArgument, words: PlanWord[]): Given[] {
   if (repeats ? words.length % each !== 0 : words.length !== each) {
     throw new Refusal(`${nameOf(argument)} takes ${each === 1 ? "one value" : `${each} values`}, not ${words.length}.`);
   }
-  return Array.from({ length: words.length / each }, (_, index) => ({ argument, words: words.slice(index * each, (index + 1) * each) }));
+  return Array.from({ length: words.length / each }, (_, index) => ({
+    argument,
+    words: words.slice(index * each, (index + 1) * each),
+  }));
 }
 
 /** Empty text leaves the argument out. */
@@ -88,5 +91,11 @@ export function readArgument(argument: ScriptArgument, text: string): ReadArgume
   const read = (several ? splitWords(text) : [text]).map((word) => readWord(argument, word));
   if (read.length === 0) return { uses: [] };
   const value: PyValue = several ? { kind: "list", items: read.map((one) => one.value) } : read[0].value;
-  return { uses: usesOf(argument, read.map((one) => one.word)), value };
+  return {
+    uses: usesOf(
+      argument,
+      read.map((one) => one.word),
+    ),
+    value,
+  };
 }

@@ -53,7 +53,8 @@ function positionalWords(declared: ScriptArgument[], given: Given[], following: 
     const words = wordsOf(argument);
     const { nargs = 1 } = argument;
     const later = declared.slice(index + 1);
-    const isFollowed = following.length > 0 || later.some((next) => typeof (next.nargs ?? 1) !== "number" && wordsOf(next).length > 0);
+    const isFollowed =
+      following.length > 0 || later.some((next) => typeof (next.nargs ?? 1) !== "number" && wordsOf(next).length > 0);
     if (typeof nargs === "number" || !isFollowed || (nargs === "?" && words.length === 1)) return words;
     const fallback = nargs === "?" && argument.default && wordOf(argument.default);
     if (typeof fallback === "string") return [fallback];
@@ -116,8 +117,14 @@ export function argumentWords({ declared, given, subCommand, extra, leftovers }:
   return [undefined, ...path].flatMap((_, depth) => {
     const command = depth === 0 ? undefined : path.slice(0, depth).join(" ");
     const parts =
-      depth < path.length ? { extra: [], following: [path[depth]], endsParser: true } : { extra, following: leftovers, endsParser: false };
+      depth < path.length
+        ? { extra: [], following: [path[depth]], endsParser: true }
+        : { extra, following: leftovers, endsParser: false };
     const isHere = (argument: ScriptArgument): boolean => argument.command === command;
-    return parserWords(declared.filter(isHere), given.filter((use) => isHere(use.argument)), parts);
+    return parserWords(
+      declared.filter(isHere),
+      given.filter((use) => isHere(use.argument)),
+      parts,
+    );
   });
 }

@@ -32,7 +32,8 @@ function matchFlag(word: PastedWord, declared: ScriptArgument[]): Use | undefine
     return [...argument.flags, ...negations].map((spelling) => ({ argument, spelling, negated: negations.includes(spelling) }));
   });
   const exact = spellings.filter(({ spelling }) => spelling === flag);
-  const matches = exact.length > 0 ? exact.slice(-1) : spellings.filter(({ spelling }) => flag.length > 2 && spelling.startsWith(flag));
+  const matches =
+    exact.length > 0 ? exact.slice(-1) : spellings.filter(({ spelling }) => flag.length > 2 && spelling.startsWith(flag));
   if (matches.length === 1) return { ...matches[0], at: word, values: attached === undefined ? [] : [attached] };
   const short = spellings.find(({ spelling, argument }) => spelling === flag.slice(0, 2) && !isSwitch(argument));
   return short && { argument: short.argument, at: word, values: [word.text.slice(2)] };
@@ -61,14 +62,17 @@ export function sortWords(entry: ScriptInterface, words: PastedWord[]): SortedWo
   const sorted: SortedWords = { uses: [], rest: [], sawCarrier: false };
   const queue = [...words];
   let flagsEnded = false;
-  for (let word; (word = queue.shift()); ) {
+  for (let word; (word = queue.shift());) {
     const declared = activeArguments(entry, sorted.subCommand);
     const carrier = declared.find((argument) => carriesOverrides(entry, argument));
     const use = flagsEnded ? undefined : matchFlag(word, declared);
-    const inOverrides = carrier && (isPositional(carrier) ? sorted.rest.some(({ text }) => !looksLikeFlag(text)) : sorted.sawCarrier);
+    const inOverrides =
+      carrier && (isPositional(carrier) ? sorted.rest.some(({ text }) => !looksLikeFlag(text)) : sorted.sawCarrier);
     const command = [sorted.subCommand, word.text].filter(Boolean).join(" ");
     const taken = (argument: ScriptArgument): Use | undefined => sorted.uses.find((earlier) => earlier.argument === argument);
-    const free = declared.find((next) => isPositional(next) && next !== carrier && (taken(next)?.values.length ?? 0) < mostValues(next));
+    const free = declared.find(
+      (next) => isPositional(next) && next !== carrier && (taken(next)?.values.length ?? 0) < mostValues(next),
+    );
     const isUnknown = !flagsEnded && (looksLikeFlag(word.text) || looksLikeFlag(sorted.rest.at(-1)?.text ?? ""));
 
     if (word.text === "--" && !flagsEnded) flagsEnded = true;
@@ -76,7 +80,8 @@ export function sortWords(entry: ScriptInterface, words: PastedWord[]): SortedWo
       sorted.sawCarrier = true;
       sorted.rest.push(...use.values.map((text) => ({ text })));
     } else if (use) {
-      if (inOverrides && carrier.nargs === "...") word.problem ??= "A flag after the overrides is taken for a key. The form moves it before them.";
+      if (inOverrides && carrier.nargs === "...")
+        word.problem ??= "A flag after the overrides is taken for a key. The form moves it before them.";
       takeValues(entry, use, queue);
       sorted.uses.push(use);
     } else if (subCommandsOf(entry).some((name) => `${name} `.startsWith(`${command} `))) sorted.subCommand = command;

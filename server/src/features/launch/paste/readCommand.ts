@@ -73,10 +73,15 @@ export function readCommand(project: Project, text: string, near = ""): PastedCo
   let spec: LaunchSpec | undefined;
   for (const command of commandsOf(words)) {
     const [first, ...rest] = command[0].text === "$" && command.length > 1 ? command.slice(1) : command;
-    const found = spec ? undefined : findScript(project, [folder, ...foldersAbove(resolve(project.root, near), project.root)], command);
+    const found = spec
+      ? undefined
+      : findScript(project, [folder, ...foldersAbove(resolve(project.root, near), project.root)], command);
     if (found) {
       const launcher = readPrefix(command.slice(0, found.from), environment);
-      const start = { script: pathFrom(project.root, found.script), workingFolder: pathFrom(project.root, found.folder) || undefined };
+      const start = {
+        script: pathFrom(project.root, found.script),
+        workingFolder: pathFrom(project.root, found.folder) || undefined,
+      };
       const chosen = readScriptWords(project, start, command.slice(found.to));
       spec = { ...chosen, launcher: quoteWords(launcher) || undefined, asModule: found.asModule || undefined };
     } else if (!spec && first.text === "cd" && rest.length === 1) {
@@ -86,7 +91,9 @@ export function readCommand(project: Project, text: string, near = ""): PastedCo
     } else if (!spec && (first.text === "export" || command.every((word) => ASSIGNMENT.test(word.text)))) {
       readPrefix(first.text === "export" ? rest : command, environment);
     } else if (!command.some((word) => word.problem)) {
-      first.problem = spec ? "Only the first command that starts a script is read." : "This command starts no Python script of this folder.";
+      first.problem = spec
+        ? "Only the first command that starts a script is read."
+        : "This command starts no Python script of this folder.";
     }
   }
   const shown = words.filter((word) => !word.operator || word.text !== ";");

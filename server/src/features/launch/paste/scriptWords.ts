@@ -37,11 +37,12 @@ function readRest(target: Target, { rest, sawCarrier }: SortedWords): { override
   const { entry, keys } = target;
   const carrier = activeArguments(entry, target.subCommand).find((argument) => carriesOverrides(entry, argument));
   const keyOf = (word?: PastedWord): string => word?.text.replace(/^--/, "").split("=")[0] ?? "";
-  const isKey = (word?: PastedWord): boolean => keys.title !== undefined && entryAt(keys.root, keyOf(word).split(".")) !== undefined;
+  const isKey = (word?: PastedWord): boolean =>
+    keys.title !== undefined && entryAt(keys.root, keyOf(word).split(".")) !== undefined;
   const overrides: FieldValue[] = [];
   const extra: string[] = [];
   const queue = [...rest];
-  for (let word; (word = queue.shift()); ) {
+  for (let word; (word = queue.shift());) {
     const name = keyOf(word);
     const next = queue.at(0);
     const hasValue = next !== undefined && !isKey(next) && !next.text.startsWith("--");
@@ -58,9 +59,11 @@ function readRest(target: Target, { rest, sawCarrier }: SortedWords): { override
       queue.shift();
     } else if (isKey(word)) word.problem ??= "This key has no value after it.";
     else if (looksLikeFlag(word.text) || !keys.title) {
-      if (entry.arguments.length > 0) word.problem ??= `${basename(entry.script)} is not known to take this. It is kept as an extra argument.`;
+      if (entry.arguments.length > 0)
+        word.problem ??= `${basename(entry.script)} is not known to take this. It is kept as an extra argument.`;
       extra.push(word.text, ...(hasValue ? queue.splice(0, 1).map(({ text }) => text) : []));
-    } else if (/\.ya?ml$/.test(word.text)) word.problem ??= "The form takes one file for each config. To run several, sweep the config.";
+    } else if (/\.ya?ml$/.test(word.text))
+      word.problem ??= "The form takes one file for each config. To run several, sweep the config.";
     else word.problem ??= "This value has no key before it. If it is part of the value before it, that one needs quotes.";
   }
   return { overrides: [...new Map(overrides.map((field) => [field.name, field])).values()], extra };
@@ -78,7 +81,11 @@ function withoutOptional(words: PastedWord[]): PastedWord[] {
 }
 
 /** The form's fields for the words that follow a script. */
-export function readScriptWords(project: Project, start: Pick<LaunchSpec, "script" | "workingFolder">, words: PastedWord[]): LaunchSpec {
+export function readScriptWords(
+  project: Project,
+  start: Pick<LaunchSpec, "script" | "workingFolder">,
+  words: PastedWord[],
+): LaunchSpec {
   const { entry, slots } = scriptSlots(project, resolve(project.root, start.script));
   const sorted = sortWords(entry, withoutOptional(words));
   const configs = slots.map((slot) => {
@@ -86,13 +93,16 @@ export function readScriptWords(project: Project, start: Pick<LaunchSpec, "scrip
     if (!use?.values[0]) return "";
     const file = resolve(project.root, start.workingFolder ?? "", use.values[0]);
     if (project.files.kind(file) === "file") return pathFrom(project.root, file);
-    (words.find(({ text }) => text === use.values[0]) ?? use.at).problem ??= `There is no config at ${pathFrom(project.root, file)}.`;
+    (words.find(({ text }) => text === use.values[0]) ?? use.at).problem ??=
+      `There is no config at ${pathFrom(project.root, file)}.`;
     return "";
   });
   const chosen = { ...start, configs, subCommand: sorted.subCommand };
   const target = attempt([], undefined, () => openTarget(project, chosen));
   const { overrides = [], extra = [] } = target ? readRest(target, sorted) : {};
   const fields = entry.arguments.filter((argument) => isField(entry, argument));
-  const uses = fields.map((argument) => sorted.uses.filter((use) => use.argument === argument)).filter((found) => found.length > 0);
+  const uses = fields
+    .map((argument) => sorted.uses.filter((use) => use.argument === argument))
+    .filter((found) => found.length > 0);
   return { ...chosen, arguments: uses.map(fieldOf), overrides, extraArguments: quoteWords(extra) || undefined };
 }

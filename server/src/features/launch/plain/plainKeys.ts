@@ -19,7 +19,8 @@ function sourceOf(value: PyValue): string {
 
 function problemsOf(root: Section, { key, value }: Override, script: string): Applied["problems"] {
   const current = entryAt(root, key);
-  if (current?.kind !== "leaf") return [{ severity: "error", message: `${basename(script)} has no top-level constant ${key.join(".")}.` }];
+  if (current?.kind !== "leaf")
+    return [{ severity: "error", message: `${basename(script)} has no top-level constant ${key.join(".")}.` }];
   const [was, now] = [typeName(current.value), typeName(value)];
   if (was === now || was === "NoneType" || now === "NoneType") return [];
   return [{ severity: "warning", message: `The script's own value has type ${was}, but this has type ${now}.` }];
@@ -35,7 +36,9 @@ function routeOf(constants: readonly Override[], files: FileSystem): Route {
     words: [],
     files: [{ name: HELPER, content }],
     configs: new Map(),
-    start: (script, words, module) => ({ words: [{ runFile: HELPER }, ...assignments, ...(module ? ["-m", module] : [script]), ...words] }),
+    start: (script, words, module) => ({
+      words: [{ runFile: HELPER }, ...assignments, ...(module ? ["-m", module] : [script]), ...words],
+    }),
   };
 }
 
@@ -51,7 +54,9 @@ export function plainKeys(script: string, files: FileSystem): Keys {
       sourceOf(value).length <= LONGEST_FROZEN || overrides.some((override) => override.key[0] === key[0]);
     return {
       root: after,
-      problems: overrides.flatMap((override, index) => problemsOf(root, override, script).map((found) => ({ ...found, override: index }))),
+      problems: overrides.flatMap((override, index) =>
+        problemsOf(root, override, script).map((found) => ({ ...found, override: index })),
+      ),
       route: routeOf(overrides, files),
       frozenRoute: () => routeOf([...leavesOf(after)].map(([key, { value }]) => ({ key, value })).filter(isPinned), files),
     };

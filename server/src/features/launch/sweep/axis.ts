@@ -54,7 +54,9 @@ function axisTexts(axis: SweepAxis, isWhole: boolean): string[] {
   if (axis.kind === "list") return axis.values.filter((value) => value.trim() !== "");
   const [start, stop] = [readNumber(axis.start, "start"), readNumber(axis.stop, "end")];
   if (axis.kind === "range") return range(start, stop, readNumber(axis.step || "1", "step")).map(String);
-  return space(axis.kind, start, stop, readCount(axis.count, "number of values")).map((value) => String(isWhole ? Math.round(value) : value));
+  return space(axis.kind, start, stop, readCount(axis.count, "number of values")).map((value) =>
+    String(isWhole ? Math.round(value) : value),
+  );
 }
 
 /** The distinct texts that a swept field takes. A space over whole numbers is rounded. */

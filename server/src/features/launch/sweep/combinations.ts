@@ -15,7 +15,9 @@ function gridPoint(sizes: number[], position: number): number[] {
 function samplePoints(sizes: number[], count: number, seed: string): number[][] {
   const points = new Map<string, number[]>();
   for (let draw = 0; points.size < count; draw++) {
-    const point = sizes.map((size, axis) => createHash("sha256").update(`${seed} ${draw} ${axis}`).digest().readUIntBE(0, 6) % size);
+    const point = sizes.map(
+      (size, axis) => createHash("sha256").update(`${seed} ${draw} ${axis}`).digest().readUIntBE(0, 6) % size,
+    );
     points.set(point.join(), point);
   }
   return [...points.values()];

@@ -19,7 +19,10 @@ function typeOf({ keys, entry }: Target, group: "overrides" | "arguments", name:
 }
 
 function axesOf(target: Target, spec: LaunchSpec, problems: LaunchProblem[]): Axis[] {
-  const configs = (spec.configSweeps ?? []).map(({ slot, files }): Axis => ({ field: { group: "configs", slot }, values: files }));
+  const configs = (spec.configSweeps ?? []).map(({ slot, files }): Axis => ({
+    field: { group: "configs", slot },
+    values: files,
+  }));
   const fields = (["arguments", "overrides"] as const).flatMap((group) =>
     spec[group].flatMap(({ name, sweep }): Axis[] => {
       const values = sweep && attempt(problems, { group, name }, () => axisValues(sweep, typeOf(target, group, name) === "int"));
@@ -35,7 +38,10 @@ function trialSpec(spec: LaunchSpec, axes: Axis[], point: number[]): LaunchSpec 
     return axes[axis]?.values[point[axis]];
   };
   const fill = (group: "overrides" | "arguments"): FieldValue[] =>
-    spec[group].map(({ name, text }) => ({ name, text: valueOf((field) => field.group === group && field.name === name) ?? text }));
+    spec[group].map(({ name, text }) => ({
+      name,
+      text: valueOf((field) => field.group === group && field.name === name) ?? text,
+    }));
   const { sample, configSweeps, ...rest } = spec;
   return {
     ...rest,

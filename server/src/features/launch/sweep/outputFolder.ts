@@ -6,9 +6,11 @@ import type { Target } from "../target";
 
 const FOLDER = "(dir|directory|folder|path|root)";
 /** Surest first. Checkpoint folders are not here, since many are read from. */
-const OUTPUT_NAMES = [`out(put)?s?${FOLDER}?`, `(save|work|exp|experiment|results?|run)(dir|directory|folder)`, `logs?(dir|folder)`].map(
-  (pattern) => new RegExp(`^${pattern}$`, "i"),
-);
+const OUTPUT_NAMES = [
+  `out(put)?s?${FOLDER}?`,
+  `(save|work|exp|experiment|results?|run)(dir|directory|folder)`,
+  `logs?(dir|folder)`,
+].map((pattern) => new RegExp(`^${pattern}$`, "i"));
 
 interface Folder {
   name: string;
@@ -29,7 +31,9 @@ function best(folders: Folder[]): Folder | undefined {
 }
 
 function findOutputKey({ keys }: Target): Folder | undefined {
-  const texts = [...leavesOf(keys.root)].flatMap(([key, { value }]) => (value.kind === "str" ? [{ name: key.join("."), path: value.value }] : []));
+  const texts = [...leavesOf(keys.root)].flatMap(([key, { value }]) =>
+    value.kind === "str" ? [{ name: key.join("."), path: value.value }] : [],
+  );
   const found = best(texts);
   const trial = found && keys.apply([{ key: found.name.split("."), value: { kind: "str", value: "output" } }]);
   return trial?.problems.some(({ severity, override }) => severity === "error" && override === 0) ? undefined : found;
