@@ -103,16 +103,16 @@ export class Project {
   }
 
   /** Any Python script, with a config library or none. */
-  script(file: string): { entry: ScriptInterface; loaders: Loader[] } {
+  script(file: string): { entry: ScriptInterface; loaders: Loader[]; imported: ReadonlySet<string> } {
     return this.survey.index.evaluate(file);
   }
 
   /** `configs` are only candidates: `analyse` decides. */
-  listFiles(): { configs: string[]; python: string[] } {
+  listFiles(): { configs: string[]; python: string[]; recipes: string[] } {
     const { layout, binder } = this.survey;
-    const { yaml, json, python } = layout.listing;
+    const { yaml, json, python, recipes } = layout.listing;
     const others = [...json, ...python].filter((file) => binder.mayBeConfig(file) || mayBeSelfContained(file, this.files));
-    return { configs: [...yaml, ...others], python };
+    return { configs: [...yaml, ...others], python, recipes };
   }
 
   /** Evaluates one Python file if it is a script that loads configs, so that a server can prepare in small steps. */
