@@ -1,25 +1,11 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { copyExample } from "../editor/support/examples";
 import { scratchFolder } from "../support/scratch";
-
-// `npm test` passes its own options down in variables; a user's shell has only the configured ones.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package_|lifecycle_|config_(local_)?prefix)/.test(name)));
-const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-
-/** A repository of the working tree as it stands, with nothing built or installed. */
-function commitWorkingTree() {
-  const repository = scratchFolder();
-  const files = run(".", "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const file of files.filter(existsSync)) cpSync(file, join(repository, file));
-  run(repository, "git", "init");
-  run(repository, "git", "add", "--all");
-  run(repository, "git", "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit", "--message=Test");
-  return repository;
-}
+import { freshClone, run } from "./freshClone";
 
 function installGlobally(source) {
   const prefix = scratchFolder();
@@ -52,6 +38,6 @@ describe("the cfgnode command", function () {
   });
 
   it("works when installed from a git URL", () => {
-    assertWorks(installGlobally(`git+${pathToFileURL(commitWorkingTree())}`));
+    assertWorks(installGlobally(`git+${pathToFileURL(freshClone())}`));
   });
 });

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { ensurePython } from "../../hosts/python.mjs";
+import { scratchFolder } from "../../support/scratch";
 import { eventually } from "../support/eventually";
 import { copyExample, openWindow } from "../support/window";
 
@@ -83,6 +86,21 @@ describe("configs in a live window", function () {
     await window.command("cfgnode.showEffectiveConfig", { file: "environment.yml" });
     await window.notification("environment.yml is not a config").getByRole("button", { name: "Explain" }).click();
     await (await window.webview("h1")).getByText("not treated as a config").waitFor();
+  });
+
+  it("saves an effective config that the real script runs as it runs the original", async () => {
+    await window.command("cfgnode.showEffectiveConfig", { file: "configs/mlp_long.yaml" });
+    await eventually(async () => assert.equal(await activeTab(), "mlp_long (effective).yaml"));
+    const saved = join(scratchFolder(), "saved.yaml");
+    await window.command("workbench.action.files.saveAs");
+    const dialog = window.page.locator(".quick-input-widget", { hasText: "Save As" });
+    await dialog.locator(".monaco-list-row").first().waitFor();
+    await dialog.locator(".quick-input-box input").fill(saved);
+    await dialog.getByRole("button", { name: "OK" }).click();
+    await eventually(async () => assert.equal(await activeTab(), "saved.yaml"));
+
+    const train = (config) => execFileSync(ensurePython(), ["train.py", "--config-file", config], { cwd: window.root, encoding: "utf8" });
+    assert.equal(train(saved), train("configs/mlp_long.yaml"));
   });
 
   it("compares a config with one picked from a list", async () => {
