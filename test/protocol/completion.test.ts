@@ -59,6 +59,7 @@ describe("completion of keys", () => {
       ["NET:\r\n  TAG: b\r\nO$0\r\n", "OPT", "NET:\r\n  TAG: b\r\nOPT:\r\n  \r\n"],
       ["NET:\n  TAG: |\n    text\n  C$0", "CKPT", "NET:\n  TAG: |\n    text\n  CKPT: "],
       ["DATA:\n  TAPS:\n  - a\n  S$0", "SETS", "DATA:\n  TAPS:\n  - a\n  SETS: "],
+      ["GPUS: {A: &x:\n  B:\n    C: 1\nO$0", "OPT", "GPUS: {A: &x:\n  B:\n    C: 1\nOPT:\n  "],
       ["# only a comment\n---\n_B$0", "_BASE_", "# only a comment\n---\n_BASE_: "],
     ]);
   });

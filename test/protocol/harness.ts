@@ -40,7 +40,7 @@ export function stopEditorsAfterEach() {
   afterEach(async () => {
     const editors = running.splice(0);
     await Promise.all(editors.map((editor) => editor.stop()));
-    assert.deepEqual(editors.flatMap((editor) => editor.faults), []);
+    assert.deepEqual([...new Set(editors.flatMap((editor) => editor.faults))], []);
   });
 }
 

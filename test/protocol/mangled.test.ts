@@ -52,7 +52,7 @@ async function askAboutFile(editor, file) {
 function holds(editor, texts, runs, check) {
   const property = fc.asyncProperty(texts, async (text) => {
     await check(text);
-    assert.deepEqual(editor.faults, []);
+    assert.equal(editor.faults[0], undefined);
   });
   return fc.assert(property, { seed: SEED, numRuns: runs * SCALE, endOnFailure: true });
 }

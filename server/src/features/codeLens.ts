@@ -15,7 +15,8 @@ export function codeLenses(analysis: Analysis, index: ConfigIndex): CodeLens[] {
     command: { title, command, arguments: [toUri(analysis.file), ...more] },
   });
   const lenses = [lens("Launch", LENS_COMMANDS.launch), lens("Effective Config", LENS_COMMANDS.effectiveConfig)];
-  const heirs = index.descendantsOf(analysis.file).map((heir) => toLspLocation(baseLinksOf(heir).at(0)?.at ?? startOfFile(heir.file)));
+  const places = index.descendantsOf(analysis.file).map((heir) => baseLinksOf(heir).at(0)?.at ?? startOfFile(heir.file));
+  const heirs = places.map(toLspLocation);
   if (heirs.length === 0) return lenses;
   const title = `${counted(heirs.length, "config")} ${heirs.length === 1 ? "inherits" : "inherit"} from this`;
   return [...lenses, lens(title, LENS_COMMANDS.showLocations, range.start, heirs)];

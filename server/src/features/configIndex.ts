@@ -27,11 +27,11 @@ export class ConfigIndex {
     return this.analyses;
   }
 
-  /** Yields after each file, so that the caller can do other work in between. Unchanged files cost next to nothing. */
-  *update(): Generator<void> {
+  /** Yields after each file, so that the caller can do other work in between. `analyse` may skip a file that faults. */
+  *update(analyse = (file: string) => this.project.analyse(file)): Generator<void> {
     const analyses: Analysis[] = [];
     for (const file of this.project.listFiles().configs) {
-      const analysis = this.project.analyse(file);
+      const analysis = analyse(file);
       if (analysis) analyses.push(analysis);
       yield;
     }

@@ -29,5 +29,6 @@ function firstDefinition(analysis: Analysis, key: KeyPath, entry: Entry): Locati
 export function locateKey(analysis: Analysis, dottedKey: string): Location | undefined {
   const key = dottedKey.split(".");
   const entry = entryAt(analysis.resolution.root, key);
-  return mentions(analysis, key).at(-1) ?? mentions(analysis, [dottedKey]).at(-1) ?? (entry && firstDefinition(analysis, key, entry));
+  const written = mentions(analysis, key).at(-1) ?? mentions(analysis, [dottedKey]).at(-1);
+  return written ?? (entry && firstDefinition(analysis, key, entry));
 }

@@ -31,9 +31,9 @@ export function effectiveConfig(project: Project, analysis: Analysis, { changedO
   });
 
   const script = binding.by === "bases" ? "" : `, as ${pathLabel(project.root, binding.loader.entry.script)} loads it`;
-  const title = `${changedOnly ? "Values changed from the defaults by" : "Effective config of"} ${pathLabel(project.root, file)}${script}`;
+  const subject = changedOnly ? "Values changed from the defaults by" : "Effective config of";
   const notes = [
-    ...(origins ? [title] : []),
+    ...(origins ? [`${subject} ${pathLabel(project.root, file)}${script}`] : []),
     ...caveats(analysis, root),
     ...lost.map((key) => `${key.join(".")} is left out, because its value is not known or cannot be written here.`),
   ];
@@ -62,12 +62,13 @@ function isChanged({ value, history }: Leaf, rootBase: string | undefined): bool
 function caveats({ resolution: { problems } }: Analysis, shown: Section): string[] {
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const unread = problems.flatMap((problem) => (problem.code === "unresolved-base" ? [problem.written] : []));
-  const unknown = [...leavesOf(shown)].filter(([, { value, history }]) => !isKnown(value) && history.at(-1)?.role === "default");
+  // Behind an unread base every default is in doubt, which is said once.
+  const leaves = unread.length > 0 ? [] : [...leavesOf(shown)];
+  const unknown = leaves.filter(([, { value, history }]) => !isKnown(value) && history.at(-1)?.role === "default");
   return [
     ...(errors > 0 ? [`The config has ${counted(errors, "error")} and does not load. This is the best reading of it.`] : []),
     ...unread.map((base) => `The values from ${base} are missing, because that base was not read.`),
-    // Behind an unread base every default is in doubt, which the line above has said.
-    ...(unread.length > 0 ? [] : unknown).map(([key, { value }]) => `${key.join(".")} keeps its default: ${valueLabel(value, UNKNOWN_LIMIT)}`),
+    ...unknown.map(([key, { value }]) => `${key.join(".")} keeps its default: ${valueLabel(value, UNKNOWN_LIMIT)}`),
   ];
 }
 

@@ -11,7 +11,7 @@ import { blocks, bullets, code, link, text } from "./markdown";
 
 const RUNNERS_UP = 8;
 const HOW_TO_BIND =
-  "To name the script yourself, put `# cfgnode: path/to/train.py` at the top of the file, or add it to the `cfgnode.bindings` setting.";
+  "To name the script yourself, put `# cfgnode: path/to/train.py` at the top of the file, or set `cfgnode.bindings`.";
 const HOW_TO_SUPPLY = bullets([
   "If the package is installed, select that Python environment (or set `cfgnode.python.path`).",
   "If it is a git submodule, run `git submodule update --init`.",
@@ -26,7 +26,8 @@ export function explain(project: Project, file: string): string {
     verdict(project, analysis),
     analysis?.binding.complaint && `**${text(analysis.binding.complaint)}**`,
     analysis && bullets(analysis.binding.reasons.map(text)),
-    analysis && blocks("## Where the values come from", chainMarkdown(project, analysis), callbacksMarkdown(analysis.resolution.root)),
+    analysis && blocks("## Where the values come from", chainMarkdown(project, analysis)),
+    analysis && callbacksMarkdown(analysis.resolution.root),
     runnersUp(project, file, chosen),
     missingImports(chosen ? [chosen] : project.allLoaders()),
     chosen?.schema && openSections(chosen.schema),
@@ -34,9 +35,11 @@ export function explain(project: Project, file: string): string {
 }
 
 function verdict(project: Project, analysis: Analysis | undefined): string {
-  if (!analysis) return "This file is not treated as a config: no script in the project was found to load it, and it names no base.";
+  if (!analysis) return "This file is not treated as a config: no script was found to load it, and it names no base.";
   const { binding, dialect } = analysis;
-  if (binding.by === "bases") return "No schema was found for this config. Its keys and values come from its bases, and no key is reported as unknown.";
+  if (binding.by === "bases") {
+    return "No schema was found for this config. Its keys and values come from its bases, and no key is reported as unknown.";
+  }
   const { entry, mergeAt } = binding.loader;
   const script = link(pathLabel(project.root, entry.script), entry.script);
   return `Loaded by ${script} with **${text(dialect.title)}**, at ${link(placeLabel(mergeAt), mergeAt)}.`;
@@ -46,7 +49,8 @@ function runnersUp(project: Project, file: string, chosen: Loader | undefined): 
   const others = rankedScripts(project, file).filter(({ loader }) => loader.entry.script !== chosen?.entry.script);
   const rows = others.slice(0, RUNNERS_UP).map((candidate) => {
     const { script } = candidate.loader.entry;
-    return `| ${link(pathLabel(project.root, script), script)} | ${text(dialectOf(candidate.loader).title)} | ${describeFit(candidate)} |`;
+    const cells = [link(pathLabel(project.root, script), script), text(dialectOf(candidate.loader).title), describeFit(candidate)];
+    return `| ${cells.join(" | ")} |`;
   });
   return blocks(
     `## ${chosen ? "Other scripts" : "Scripts"} that could load it`,
@@ -71,7 +75,8 @@ function openings(section: Section, path: KeyPath): [KeyPath, Opening][] {
 function openSections(schema: Section): string | undefined {
   const lines = openings(schema, []).map(([path, { reason, at }]) => {
     const subject = path.length > 0 ? code(path.join(".")) : "The config";
-    return `${subject} may have more keys, because ${text(reason.replace(/\.$/, ""))}${at ? ` (${link(placeLabel(at), at)})` : ""}.`;
+    const place = at ? ` (${link(placeLabel(at), at)})` : "";
+    return `${subject} may have more keys, because ${text(reason.replace(/\.$/, ""))}${place}.`;
   });
   return lines.length > 0 ? blocks("## Where unknown keys are not errors", bullets(lines)) : undefined;
 }

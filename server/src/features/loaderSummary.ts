@@ -14,13 +14,15 @@ export function describeFit({ knownKeys, totalKeys }: Candidate): string {
 
 function summarise(project: Project, candidate: Candidate): LoaderSummary {
   const { script } = candidate.loader.entry;
-  return { script: toUri(script), label: pathLabel(project.root, script), dialect: dialectOf(candidate.loader).title, fit: describeFit(candidate) };
+  const dialect = dialectOf(candidate.loader).title;
+  return { script: toUri(script), label: pathLabel(project.root, script), dialect, fit: describeFit(candidate) };
 }
 
 /** A script that merges several files is listed once, with its best fit. */
 export function rankedScripts(project: Project, file: string): Candidate[] {
   const candidates = project.candidates(file);
-  return candidates.filter(({ loader }, index) => candidates.findIndex((other) => other.loader.entry.script === loader.entry.script) === index);
+  const scripts = candidates.map(({ loader }) => loader.entry.script);
+  return candidates.filter((_, index) => scripts.indexOf(scripts[index]) === index);
 }
 
 export function loaderSummaries(project: Project, file: string): LoaderSummary[] {

@@ -3,7 +3,8 @@ import type { Analysis, Project } from "../project/project";
 import { resolveConfig } from "../resolve/resolve";
 
 /** A config as it would load with other text. The project is not touched. */
-export function resolveText({ files, host }: Project, { file, binding }: Pick<Analysis, "file" | "binding">, text: string): Resolution {
+export function resolveText(project: Project, { file, binding }: Pick<Analysis, "file" | "binding">, text: string): Resolution {
+  const { files, host } = project;
   const edited = { text };
   const overlay = {
     read: (path: string) => (path === file ? edited : files.read(path)),

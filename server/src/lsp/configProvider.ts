@@ -31,7 +31,8 @@ export function configProvider(server: Server): Provider {
     indexer.warmUp(project);
     return answer(analysis);
   }
-  const withYamlConfig: typeof withConfig = (project, file, answer) => (isYamlFile(file) ? withConfig(project, file, answer) : undefined);
+  const withYamlConfig: typeof withConfig = (project, file, answer) =>
+    isYamlFile(file) ? withConfig(project, file, answer) : undefined;
 
   server.onDocumentRequest(lsp.DocumentLinkRequest.type, (project, file) =>
     withYamlConfig(project, file, (analysis) => documentLinks(project, analysis)),
@@ -43,7 +44,9 @@ export function configProvider(server: Server): Provider {
     if (!workspace.settingsOf(project).codeLens) return undefined;
     // A client that can be told to ask again gets Launch at once, and the count of heirs when it is known.
     const canAskAgain = client.capabilities.workspace?.codeLens?.refreshSupport;
-    return withConfig(project, file, async (analysis) => codeLenses(analysis, canAskAgain ? configIndexOf(project) : await indexer.index(project)));
+    return withConfig(project, file, async (analysis) =>
+      codeLenses(analysis, canAskAgain ? configIndexOf(project) : await indexer.index(project)),
+    );
   });
   server.onRequest(lsp.ExecuteCommandRequest.type, async ({ command, arguments: given }) => {
     const [uri, selection] = (given ?? []) as [string, lsp.Range];
@@ -62,7 +65,8 @@ export function configProvider(server: Server): Provider {
       withYamlConfig(project, file, (analysis) => definition(project, analysis, position).map(toLspLocation)),
     completion(project, file, { textDocument, position, context }) {
       const analysis = isYamlFile(file) ? typing.analyse(project, file) : undefined;
-      return analysis && complete(project, analysis, position, completionHost(server, project, textDocument.uri), context?.triggerCharacter);
+      const host = completionHost(server, project, textDocument.uri);
+      return analysis && complete(project, analysis, position, host, context?.triggerCharacter);
     },
     codeActions: (project, file, { range, context }) => codeActions(project, file, range, context.only),
     diagnostics(project, file) {
@@ -76,14 +80,15 @@ export function configProvider(server: Server): Provider {
 
 function completionHost({ client, indexer }: Server, project: Project, uri: string): CompletionHost {
   const { textDocument, window } = client.capabilities;
+  const select = (range: lsp.Range): lsp.Command => ({ title: "Select", command: SELECT_COMMAND, arguments: [uri, range] });
   return {
     snippets: textDocument?.completion?.completionItem?.snippetSupport === true,
     suggestAgain: client.state.isVsCode ? { title: "Suggest", command: "editor.action.triggerSuggest" } : undefined,
-    select: window?.showDocument?.support ? (range) => ({ title: "Select", command: SELECT_COMMAND, arguments: [uri, range] }) : undefined,
+    select: window?.showDocument?.support ? select : undefined,
     // While typing, an index that is a moment behind serves better than a wait.
     async index(): Promise<ConfigIndex> {
       const index = configIndexOf(project);
-      if (index.revision === 0) await Promise.race([indexer.index(project), sleep(FIRST_INDEX_PATIENCE_MS, undefined, { ref: false })]);
+      if (index.revision === 0) await Promise.race([indexer.index(project), sleep(FIRST_INDEX_PATIENCE_MS)]);
       return index;
     },
   };

@@ -41,14 +41,7 @@ export class DiagnosticPublisher {
   compute(file: string): Diagnostic[] {
     const project = this.server.workspace.projectOf(file);
     if (!project.files.kind(file)) return [];
-    return this.server.providers.flatMap((provider) => {
-      try {
-        return provider.diagnostics?.(project, file) ?? [];
-      } catch (error) {
-        this.server.logFault(error);
-        return [];
-      }
-    });
+    return this.server.providers.flatMap((each) => this.server.attemptNow(() => each.diagnostics?.(project, file)) ?? []);
   }
 
   /** Publishes a file's diagnostics now, and after each change from here on. */
@@ -76,7 +69,8 @@ export class DiagnosticPublisher {
   private publish(file: string): Diagnostic[] {
     const diagnostics = this.compute(file);
     const shared = this.server.client.state.yamlServerActive && this.open.has(file);
-    this.send(file, shared ? withoutYamlServerErrors(diagnostics, this.server.workspace.files.read(file)?.text ?? "") : diagnostics);
+    const text = shared ? this.server.workspace.files.read(file)?.text : undefined;
+    this.send(file, text ? withoutYamlServerErrors(diagnostics, text) : diagnostics);
     return diagnostics;
   }
 

@@ -7,14 +7,14 @@ import type { Server } from "./server";
 const REINDEX_DELAY_MS = 1000;
 
 /** Scripts come first, one a step, because binding a config may otherwise evaluate many of them in one go. */
-function* indexingSteps(project: Project): Generator<void> {
+function* indexingSteps(server: Server, project: Project): Generator<void> {
   const { configs, python } = project.listFiles();
   yield;
   for (const file of configs.length > 0 ? python : []) {
-    if (!isUnitTest(file, project.root)) project.prepare(file);
+    if (!isUnitTest(file, project.root)) server.attemptNow(() => project.prepare(file));
     yield;
   }
-  yield* configIndexOf(project).update();
+  yield* configIndexOf(project).update((file) => server.attemptNow(() => project.analyse(file)));
 }
 
 /** Analyses whole projects in small steps. A project is left alone until something shows that it has configs. */
@@ -59,7 +59,7 @@ export class Indexer {
 
   private async run(project: Project, pause: () => Promise<void>, isCancelled: () => boolean): Promise<void> {
     const { changes } = this;
-    const steps = indexingSteps(project);
+    const steps = indexingSteps(this.server, project);
     while (this.current.get(project) !== changes) {
       await pause();
       if (isCancelled()) return;

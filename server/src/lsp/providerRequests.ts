@@ -17,10 +17,11 @@ export function registerProviderRequests(server: Server, providers: Provider[]):
     const answers = await Promise.all(providers.map((provider) => server.attempt(() => question(provider))));
     return answers.filter((answer) => answer !== undefined);
   }
+  const join = async <Item>(question: (provider: Provider) => Answer<Item[]>): Promise<Item[]> => (await ask(question)).flat();
 
   server.onDocumentRequest(lsp.HoverRequest.type, async (...request) => (await ask((each) => each.hover?.(...request))).at(0));
-  server.onDocumentRequest(lsp.DefinitionRequest.type, async (...request) => (await ask((each) => each.definition?.(...request))).flat());
-  server.onDocumentRequest(lsp.CodeActionRequest.type, async (...request) => (await ask((each) => each.codeActions?.(...request))).flat());
+  server.onDocumentRequest(lsp.DefinitionRequest.type, (...request) => join((each) => each.definition?.(...request)));
+  server.onDocumentRequest(lsp.CodeActionRequest.type, (...request) => join((each) => each.codeActions?.(...request)));
   server.onDocumentRequest(lsp.CompletionRequest.type, async (...request) => {
     const lists = await ask((each) => each.completion?.(...request));
     // Where two providers offer one text, the first has its say.

@@ -61,7 +61,8 @@ function followClient(server: Server): void {
   connection.onInitialized(() => {
     configure();
     if (client.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
-      void server.attempt(() => connection.client.register(lsp.DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }));
+      const { type } = lsp.DidChangeConfigurationNotification;
+      void server.attempt(() => connection.client.register(type, { section: SETTINGS_SECTION }));
     }
     if (workspace.clientWatches) {
       void server.attempt(() => connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }));

@@ -59,6 +59,16 @@ export class Server {
     }
   }
 
+  /** The same for work that does not wait. */
+  attemptNow<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.logFault(error);
+      return undefined;
+    }
+  }
+
   logFault(error: unknown): void {
     this.connection.console.error(`Internal fault: ${error instanceof Error ? error.stack : String(error)}`);
   }
@@ -68,7 +78,8 @@ export class Server {
     type: string | lsp.RequestType<Params, Result, unknown>,
     handler: (params: Params, token: lsp.CancellationToken) => Answer<Result>,
   ): void {
-    this.connection.onRequest(typeof type === "string" ? type : type.method, async (params: Params, token: lsp.CancellationToken) => {
+    const method = typeof type === "string" ? type : type.method;
+    this.connection.onRequest(method, async (params: Params, token: lsp.CancellationToken) => {
       try {
         await this.ready();
         return (await handler(params, token)) ?? null;

@@ -26,8 +26,9 @@ export async function listConfigs(server: Server, token: CancellationToken): Pro
   for (const { project, file } of candidates(server)) {
     await server.pace.breathe();
     if (token.isCancellationRequested) break;
-    const analysis = await server.attempt(() => project.analyse(file));
-    if (analysis) summaries.push({ uri: toUri(file), bases: basesOf(analysis).map(toUri), ...tally(server.diagnostics.compute(file)) });
+    const analysis = server.attemptNow(() => project.analyse(file));
+    if (!analysis) continue;
+    summaries.push({ uri: toUri(file), bases: basesOf(analysis).map(toUri), ...tally(server.diagnostics.compute(file)) });
   }
   return summaries;
 }
@@ -43,7 +44,7 @@ export async function checkAll(server: Server, progressToken: string | undefined
   for (const [done, { project, file }] of files.entries()) {
     await server.pace.breathe();
     if (token.isCancellationRequested) break;
-    if (await server.attempt(() => project.analyse(file))) {
+    if (server.attemptNow(() => project.analyse(file))) {
       const { errors, warnings } = tally(server.diagnostics.keep(file));
       summary.checked++;
       summary.errors += errors;

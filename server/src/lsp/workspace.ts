@@ -13,7 +13,9 @@ const BUSY_FOLDERS = /[\\/](\.git|\.cfgnode|__pycache__|node_modules)([\\/]|$)/;
 const INSTALLED = /[\\/](site|dist)-packages[\\/]/;
 const COALESCE_MS = 50;
 
-const contains = (folder: string, path: string): boolean => path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+function contains(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
 
 /** One project for each workspace folder and for each lone file's root, kept in step with buffers and the disk. */
 export class Workspace {

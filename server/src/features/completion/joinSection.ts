@@ -8,7 +8,8 @@ import { type CompletionContext, replaceWord } from "./context";
 import { type Cursor, withoutWord } from "./cursor";
 
 /** Puts a nested key into a section that the file has already, and takes the typed word away. Undefined where the key is set. */
-export function joinSection({ analysis, cursor, host }: CompletionContext, path: KeyPath, leaf: Leaf): Partial<CompletionItem> | undefined {
+export function joinSection(context: CompletionContext, path: KeyPath, leaf: Leaf): Partial<CompletionItem> | undefined {
+  const { analysis, cursor, host } = context;
   const [text, key] = [withoutWord(cursor), [...cursor.path, ...path]];
   const bare = insertKey(text, key, "");
   if (!bare) return undefined;
@@ -16,7 +17,8 @@ export function joinSection({ analysis, cursor, host }: CompletionContext, path:
   // Right below the section, the word's own line becomes the new key's.
   const gap = text.slice(cursor.document.offsetAt(bare.range.start), cursor.start);
   if (/^\r?\n *$/.test(gap) && bare.newText.startsWith(gap)) {
-    return { textEdit: replaceWord(cursor, bare.newText.slice(gap.length)), insertTextMode: InsertTextMode.asIs, command: host.suggestAgain };
+    const textEdit = replaceWord(cursor, bare.newText.slice(gap.length));
+    return { textEdit, insertTextMode: InsertTextMode.asIs, command: host.suggestAgain };
   }
 
   // Far from the cursor, which not every editor can move, a blank value would be left as None.

@@ -57,21 +57,30 @@ function suits({ config, value }: KeySetting, leaf: Leaf, file: string): boolean
   return config.file !== file && value.kind !== "none" && coerce(value, original) !== undefined;
 }
 
-function toItem({ project, analysis, cursor }: CompletionContext, { value, note, users }: Suggestion, index: number): CompletionItem | undefined {
+/** In the quotes that the user has opened, where those change nothing. */
+function spell({ analysis, cursor }: CompletionContext, value: PyValue): string | undefined {
   // The library decodes a whole value a second time, but not the elements of a list.
   const written = cursor.role === "item" ? yamlValue(value) : analysis.dialect.writeValue(value);
   if (written === undefined) return undefined;
   const quote = /^["']/.exec(cursor.typed)?.[0];
-  const keepsQuote = quote && value.kind === "str" && written.replace(/^["']|["']$/g, "") === value.value && !/["'\\]/.test(value.value);
-  const spelled = keepsQuote ? quote + value.value + quote : cursor.inFlow ? flowSafe(written) : written;
+  const bare = written.replace(/^["']|["']$/g, "");
+  if (quote && value.kind === "str" && bare === value.value && !/["'\\]/.test(bare)) return quote + bare + quote;
+  return cursor.inFlow ? flowSafe(written) : written;
+}
+
+function toItem(context: CompletionContext, { value, note, users }: Suggestion, index: number): CompletionItem | undefined {
+  const { project, cursor } = context;
+  const spelled = spell(context, value);
+  if (spelled === undefined) return undefined;
   const detail = note ?? `in ${counted(users.length, "config")}`;
   const listed = users.slice(0, MAX_LISTED_CONFIGS).map((user) => link(pathLabel(project.root, user), user));
+  const usage = `Used in ${counted(users.length, "config")}:\n\n${bullets(listed)}`;
   return {
     label: spelled,
     kind: CompletionItemKind.Value,
     detail,
     labelDetails: { description: detail },
-    documentation: listed.length > 0 ? { kind: "markdown", value: `Used in ${counted(users.length, "config")}:\n\n${bullets(listed)}` } : undefined,
+    documentation: listed.length > 0 ? { kind: "markdown", value: usage } : undefined,
     // `("a` is on its way to `('a',)` too.
     filterText: cursor.typed.includes('"') ? spelled.replaceAll("'", '"') : spelled,
     sortText: rank(1, index),

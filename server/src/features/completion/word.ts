@@ -14,6 +14,7 @@ export interface Word {
 type TokenKind = CST.TokenType | null;
 const MARKERS = new Set<TokenKind>(["doc-mode", "flow-error-end", "scalar"]);
 const SCALARS = new Set<TokenKind>(["scalar", "single-quoted-scalar", "double-quoted-scalar"]);
+const GAPS = new Set<TokenKind>(["space", "comment", "byte-order-mark"]);
 const KEY_CHARACTERS = /^[\p{L}\p{N}_.-]*/u;
 
 interface Scan {
@@ -42,12 +43,13 @@ function scan(prefix: string): Scan | undefined {
     announced = false;
     if (kind === "flow-map-start" || kind === "flow-seq-start") brackets.push(kind);
     if (kind === "flow-map-end" || kind === "flow-seq-end") brackets.pop();
-    const isGap = kind === "space" || kind === "comment" || kind === "byte-order-mark" || (kind === "newline" && brackets.length > 0);
+    const isGap = GAPS.has(kind) || (kind === "newline" && brackets.length > 0);
     if (SCALARS.has(kind)) scalarStart = offset;
     else if (!isGap) [before, scalarStart] = [kind, undefined];
     offset += token.length;
     // A `|` scalar takes its last line break with it.
-    if (before === "block-scalar-header" || (kind === "scalar" && token.endsWith("\n"))) [before, scalarStart] = ["newline", undefined];
+    const endsLine = before === "block-scalar-header" || (kind === "scalar" && token.endsWith("\n"));
+    if (endsLine) [before, scalarStart] = ["newline", undefined];
   }
   return kind === "comment" ? undefined : { before, start: scalarStart ?? prefix.length, brackets };
 }

@@ -15,7 +15,8 @@ export function chainMarkdown(project: Project, { file, binding: { loader }, res
     steps.push(`${name}: ${counted(count, "value")}`);
   }
   const read = new Set(resolution.chain.map((step) => step.file));
-  const unread = resolution.chain.flatMap(({ bases }) => bases).filter((base) => base.written && !(base.file && read.has(base.file)));
+  const links = resolution.chain.flatMap(({ bases }) => bases);
+  const unread = links.filter((base) => base.written && !(base.file && read.has(base.file)));
   return blocks(
     "Merged in this order, later over earlier:",
     steps.map((step, index) => `${index + 1}. ${step}`).join("\n"),

@@ -41,6 +41,7 @@ function layerLine(layer: Layer, wins: boolean, files: string[]): string {
 }
 
 function sectionMarkdown(key: KeyPath, section: Section): string {
+  const { declared } = section;
   const full = sectionLines(section, false);
   const lines = full.length > SECTION_LINES ? sectionLines(section, true) : full;
   const hidden = lines.length - SECTION_LINES;
@@ -49,7 +50,7 @@ function sectionMarkdown(key: KeyPath, section: Section): string {
     codeBlock([`${key.join(".")}:${lines.length ? "" : " {}"}`, ...shown].join("\n"), "yaml"),
     section.doc && prose(section.doc),
     section.newAllowed && "A config may add keys to this section.",
-    section.declared && `Each key here takes ${section.declared.subclass ? "a subclass" : "an instance"} of ${code(section.declared.type)}.`,
+    declared && `Each key here takes ${declared.subclass ? "a subclass" : "an instance"} of ${code(declared.type)}.`,
     callbacksMarkdown(section),
     section.open && `This section may have more keys, because ${text(section.open.reason.replace(/\.$/, ""))}.`,
     section.definedAt && `Defined in ${link(placeLabel(section.definedAt), section.definedAt)}`,

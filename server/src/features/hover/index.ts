@@ -23,7 +23,7 @@ function keyMarkdown(analysis: Analysis, key: OwnKey): string | undefined {
   const resolved = resolvedKey(analysis, key);
   if (!resolved) return undefined;
   const isRefused = analysis.resolution.problems.some(
-    (problem) => problem.code === "type-mismatch" && problem.at.file === analysis.file && problem.key.join(".") === key.path.join("."),
+    (each) => each.code === "type-mismatch" && each.at.file === analysis.file && each.key.join(".") === key.path.join("."),
   );
   return blocks(key.dropped ? DROPPED : isRefused && REFUSED, entryMarkdown(...resolved));
 }
@@ -31,7 +31,7 @@ function keyMarkdown(analysis: Analysis, key: OwnKey): string | undefined {
 function realPathNote(project: Project, analysis: Analysis, position: Position): string | undefined {
   const path = schemePathAt(analysis, position);
   if (!path) return undefined;
-  if (!path.file) return `The folder that ${code(`${path.scheme}://`)} stands for is not known. Set it in ${code("cfgnode.pathSchemes")}.`;
+  if (!path.file) return `The folder that ${code(`${path.scheme}://`)} stands for is not known. Set it in \`cfgnode.pathSchemes\`.`;
   const kind = project.files.kind(path.file);
   return `Real path: ${kind === "file" ? link(path.file, path.file) : code(path.file)}${kind ? "" : " (does not exist)"}`;
 }

@@ -116,7 +116,9 @@ export class YamlText {
   /** The file's own step of indentation. */
   get indentStep(): number {
     const nested = this.keys.find(({ map, parent }) => parent && !map.flow);
-    return nested?.parent ? this.column(nested.pair.key.range[0]) - this.column(nested.parent.pair.key.range[0]) : 2;
+    const step = nested?.parent ? this.column(nested.pair.key.range[0]) - this.column(nested.parent.pair.key.range[0]) : 0;
+    // In a broken file a key can stand left of its section.
+    return step > 0 ? step : 2;
   }
 }
 
