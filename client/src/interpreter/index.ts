@@ -1,7 +1,7 @@
 import type { PythonExtension } from "@vscode/python-extension";
 import * as vscode from "vscode";
 import { activationVariables } from "./activate";
-import { type Interpreter, locateInterpreter } from "./locate";
+import { locateInterpreter } from "./locate";
 
 const pythonExtension = (): vscode.Extension<PythonExtension> | undefined =>
   vscode.workspace.isTrusted ? vscode.extensions.getExtension<PythonExtension>("ms-python.python") : undefined;
@@ -50,16 +50,16 @@ export function onInterpreterChanged(listener: () => void): vscode.Disposable {
 }
 
 /** Throws, with a message for the user, where there is none. */
-export async function launchInterpreter(folder: vscode.Uri): Promise<Interpreter> {
+export async function launchInterpreter(folder: vscode.Uri): Promise<string> {
   const found = locate(folder, await startPythonExtension());
   if ("refusal" in found) throw new Error(found.refusal);
-  return found;
+  return found.path;
 }
 
 /** What a terminal would have beyond our own variables: the Python extension's, then those of the activated environment. */
-export async function activatedVariables(folder: vscode.Uri, interpreter: Interpreter): Promise<Record<string, string>> {
+export async function activatedVariables(folder: vscode.Uri, interpreter: string): Promise<Record<string, string>> {
   const given = Object.entries((await startPythonExtension())?.environments.getEnvironmentVariables(folder) ?? {});
   const changed = given.filter(([name, value]) => value !== undefined && value !== process.env[name]);
   const added = Object.fromEntries(changed) as Record<string, string>;
-  return { ...added, ...(await activationVariables(interpreter.path, { ...process.env, ...added })) };
+  return { ...added, ...(await activationVariables(interpreter, { ...process.env, ...added })) };
 }

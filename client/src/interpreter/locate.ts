@@ -2,11 +2,6 @@ import { accessSync, constants, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, isAbsolute, join, relative, resolve, sep } from "node:path";
 
-export interface Interpreter {
-  path: string;
-  chosenBy: "setting" | "python-extension" | "workspace" | "path";
-}
-
 export interface InterpreterSources {
   folder: string;
   trusted: boolean;
@@ -54,28 +49,22 @@ function meanings(written: string, { folder, searchPath }: InterpreterSources): 
  * Runs nothing. Links are not followed, since a virtual environment is known by where its link lies.
  * A setting that names no program gives a refusal: falling back would run the job in the wrong environment.
  */
-export function locateInterpreter(sources: InterpreterSources): Interpreter | { refusal: string } {
+export function locateInterpreter(sources: InterpreterSources): { path: string } | { refusal: string } {
   const { folder, trusted, setting, selected, searchPath } = sources;
-  const first = (paths: string[], chosenBy: Interpreter["chosenBy"]): Interpreter | undefined => {
+  const first = (paths: string[], refusal: string): { path: string } | { refusal: string } => {
     const path = paths.find((candidate) => (trusted || !isInside(folder, candidate)) && isProgram(candidate));
-    return path === undefined ? undefined : { path, chosenBy };
+    return path === undefined ? { refusal } : { path };
   };
   if (setting) {
     const refusal = `The setting cfgnode.python.path is "${setting}", but there is no Python interpreter there.`;
-    return first(meanings(setting, sources), "setting") ?? { refusal };
+    return first(meanings(setting, sources), refusal);
   }
   // With nothing selected, the Python extension answers with the bare word "python".
   if (selected && selected !== "python") {
     const refusal = `The selected Python interpreter, ${selected}, is gone. Choose another with "Python: Select Interpreter".`;
-    return first(meanings(selected, sources), "python-extension") ?? { refusal };
+    return first(meanings(selected, sources), refusal);
   }
-  return (
-    first(
-      VENV_FOLDERS.flatMap((name) => inEnvironment(join(folder, name))),
-      "workspace",
-    ) ??
-    first(onSearchPath(["python", "python3"], searchPath), "path") ?? {
-      refusal: "No Python interpreter was found. Select one in the Python extension, or set cfgnode.python.path.",
-    }
-  );
+  const inWorkspace = VENV_FOLDERS.flatMap((name) => inEnvironment(join(folder, name)));
+  const refusal = "No Python interpreter was found. Select one in the Python extension, or set cfgnode.python.path.";
+  return first([...inWorkspace, ...onSearchPath(["python", "python3"], searchPath)], refusal);
 }

@@ -22,7 +22,6 @@ describe("the choice of interpreter", () => {
     const selected = join(outside, "chosen");
     assert.deepEqual(locateInterpreter({ ...sources, selected, setting: "${workspaceFolder}/tools/python" }), {
       path: join(folder, "tools/python"),
-      chosenBy: "setting",
     });
     assert.equal(locateInterpreter({ ...sources, selected }).path, join(selected, "bin/python"));
     assert.equal(locateInterpreter({ ...sources, selected: "python" }).path, join(folder, ".venv/bin/python"));

@@ -96,6 +96,15 @@ describe("planning a sweep", () => {
     );
   });
 
+  it("leaves the output key alone where the script cannot be given overrides", async () => {
+    const body = ['parser.add_argument("--seed")', "args = parser.parse_args()", 'cfg.merge_from_file("exp.yaml")'];
+    const project = await workspace({ ...files, "train.py": script(body) });
+    const planned = await project.plan({ configs: [], arguments: { "--seed": list("1", "2") } });
+    assert.equal(project.run(planned, { index: 1 }).args.seed, "2");
+    const refused = await project.plan({ configs: [], overrides: { "OPT.LR": list("1", "2") } });
+    assert.deepEqual(errorsOf(refused).map(({ message }) => message.slice(0, 16)), ["No way was found"]);
+  });
+
   it("sweeps configs", async () => {
     const project = await open();
     const planned = await project.plan({ configSweeps: [{ slot: 0, files: ["exp.yaml", "other.yaml"] }] });

@@ -24,7 +24,7 @@ interface Prepared {
 export async function environmentOf(root: string): Promise<Required<RerunOptions>> {
   const folder = vscode.Uri.file(root);
   const interpreter = await launchInterpreter(folder);
-  return { interpreter: interpreter.path, environment: { ...process.env, ...(await activatedVariables(folder, interpreter)) } };
+  return { interpreter, environment: { ...process.env, ...(await activatedVariables(folder, interpreter)) } };
 }
 
 function newSweepTag(): string {
@@ -100,9 +100,9 @@ export class Launcher {
     const own = readSettings(this.root, draft);
     const preview: Preview = { count: planned.count, problems: [...this.problemsOf(planned), ...own.problems] };
     try {
-      const { path } = await launchInterpreter(vscode.Uri.file(this.root));
+      const interpreter = await launchInterpreter(vscode.Uri.file(this.root));
       if (preview.problems.some(({ severity }) => severity === "error")) return { preview };
-      const settings = { ...own.settings, interpreter: path, launcher: planned.launcher, module: planned.module };
+      const settings = { ...own.settings, interpreter, launcher: planned.launcher, module: planned.module };
       const trials = planned.trials.map(({ plan, spec }) => ({ plan, draft: withoutSecrets({ ...draft, spec }) }));
       return { preview: { ...preview, command: shellText(commandLine(trials[0].plan, settings)) }, ready: { settings, trials } };
     } catch (error) {

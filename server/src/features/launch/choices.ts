@@ -1,6 +1,6 @@
 // Which scripts and configs the form offers, and which it starts with.
 import { basename, dirname, relative, resolve, sep } from "node:path";
-import { depthOf, roleOf } from "../../project/nearness";
+import { depthOf, Role, roleOf } from "../../project/nearness";
 import type { Project } from "../../project/project";
 import type { LaunchRequests } from "../../protocol/launch";
 import { pathFrom } from "./paths";
@@ -43,11 +43,12 @@ export function nearestConfig(project: Project, slot: Slot, breathe: Breathe): P
   return firstFitting(configsByNearness(project, slot.loader.entry.script), (file) => isBoundTo(project, file, slot), breathe);
 }
 
-/** For a launch that starts from no file: the config nearest the top that some script takes. */
+/** For a launch that starts from no file: the config nearest the top that a script takes, demos aside. */
 export function topConfig(project: Project, breathe: Breathe): Promise<string | undefined> {
   const isTaken = (file: string): boolean => {
     const loader = project.binding(file)?.loader;
-    return loader !== undefined && loader.entry.runnable && inputOf(loader).argument !== undefined;
+    if (!loader?.entry.runnable || roleOf(loader.entry.script) === Role.Secondary) return false;
+    return inputOf(loader).argument !== undefined;
   };
   return firstFitting(
     project.listFiles().configs.toSorted((a, b) => depthOf(a) - depthOf(b)),

@@ -86,8 +86,8 @@ export class LibraryKeys implements Keys {
     const { words = [], childConfig } = delivery ?? {};
     problems.push(...(delivery?.problems ?? []));
     if (childConfig && !merges.at(-1)?.argument) {
-      const message = `${basename(loader.entry.script)} takes no overrides, and no config on its command line to put them in.`;
-      problems.push({ severity: "error", message, override: 0 });
+      const message = `No way was found to give ${basename(loader.entry.script)} overrides, or a config that holds them.`;
+      problems.push({ severity: "error", message });
     }
     const route = this.routeOf(
       words,

@@ -35,8 +35,9 @@ function findOutputKey({ keys }: Target): Folder | undefined {
     value.kind === "str" ? [{ name: key.join("."), path: value.value }] : [],
   );
   const found = best(texts);
-  const trial = found && keys.apply([{ key: found.name.split("."), value: { kind: "str", value: "output" } }]);
-  return trial?.problems.some(({ severity, override }) => severity === "error" && override === 0) ? undefined : found;
+  if (!found) return undefined;
+  const withFolder = keys.apply([{ key: found.name.split("."), value: { kind: "str", value: "output" } }]);
+  return withFolder.problems.length > keys.apply([]).problems.length ? undefined : found;
 }
 
 /** A sweep asks once for each trial. */
