@@ -102,7 +102,10 @@ describe("planning a sweep", () => {
     const planned = await project.plan({ configs: [], arguments: { "--seed": list("1", "2") } });
     assert.equal(project.run(planned, { index: 1 }).args.seed, "2");
     const refused = await project.plan({ configs: [], overrides: { "OPT.LR": list("1", "2") } });
-    assert.deepEqual(errorsOf(refused).map(({ message }) => message.slice(0, 16)), ["No way was found"]);
+    assert.deepEqual(
+      errorsOf(refused).map(({ message }) => message.slice(0, 16)),
+      ["No way was found"],
+    );
   });
 
   it("sweeps configs", async () => {
