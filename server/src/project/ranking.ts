@@ -1,5 +1,5 @@
 // The order of the evidence. docs/binding.md gives it in words.
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Loader } from "../dialects/loader";
 import { type Section, leavesOf } from "../dialects/tree";
 import { takesAnyFile } from "./evaluation";
@@ -37,9 +37,9 @@ function inputAffinity({ entry, inputIndex }: Loader, label: string): number {
   return telling.some((word) => folders.some((folder) => folder.startsWith(word))) ? 1 : -1;
 }
 
-/** Words that the script's name shares with the config's path, as in `train_video.py` and `configs/video/`. */
+/** Words that the script's name and folder share with the config's path, as in `train_video.py` and `configs/video/`. */
 function nameAffinity(script: string, label: string): number {
-  const words = basename(script, ".py").toLowerCase().split(/[_-]/).filter((word) => !/^(?:.?.?|main|run|net)$/.test(word));
+  const words = `${basename(dirname(script))} ${basename(script, ".py")}`.toLowerCase().split(/[ _-]/).filter((word) => !/^(?:.?.?|main|run|net)$/.test(word));
   const pathWords = label.toLowerCase().split(/[^a-z\d]+/);
   return words.filter((word) => pathWords.includes(word)).length;
 }
