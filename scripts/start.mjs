@@ -28,7 +28,8 @@ function openDesktop() {
   // On Windows `code` is a batch file, which only a shell starts; variables carry the paths through it unharmed.
   const paths = { CFGNODE_ROOT: process.cwd(), CFGNODE_FOLDER: EXAMPLES, CFGNODE_FILE: FIRST_FILE };
   const [root, folder, file] = Object.keys(paths).map((name) => (process.platform === "win32" ? `"%${name}%"` : `"$${name}"`));
-  execSync(`code --new-window --extensionDevelopmentPath=${root} ${folder} ${file}`, { stdio: "inherit", env: { ...process.env, ...paths } });
+  const command = `code --new-window --extensionDevelopmentPath=${root} ${folder} ${file}`;
+  execSync(command, { stdio: "inherit", env: { ...process.env, ...paths } });
 }
 
 async function serveInBrowser() {

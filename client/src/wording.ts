@@ -3,7 +3,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Notifications and some quick pick texts turn `[text](link)` into a link, which a file's name must not become. */
+/** A notification turns `[text](command:...)` into a link, which a name or a line of a log must not become. */
 export function withoutLinks(text: string): string {
-  return text.replaceAll("](", "]\u200b(");
+  return text.replaceAll("](", "] (");
 }

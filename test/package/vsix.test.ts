@@ -26,7 +26,9 @@ describe("the VSIX, in a clean VS Code", function () {
     assert.ok(!folder.startsWith(process.cwd()));
     assert.match(readFileSync(join(folder, "LICENSE.txt"), "utf8"), /^MIT License/);
     const notices = readFileSync(join(folder, "dist/ThirdPartyNotices.txt"), "utf8");
-    for (const name of ["yaml", "preact", "uplot", "@vscode/codicons", "tree-sitter-python"]) assert.ok(notices.includes(`=\n${name} `), name);
+    for (const name of ["yaml", "preact", "uplot", "@vscode/codicons", "tree-sitter-python"]) {
+      assert.ok(notices.includes(`=\n${name} `), name);
+    }
   });
 
   it("shows its walkthrough, pictures included", async () => {

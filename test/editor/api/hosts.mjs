@@ -13,7 +13,8 @@ const LIMIT_MS = 10 * 60_000;
 async function runOnDesktop(vscodeExecutablePath, { workspace, suite, dataFolder, env }) {
   writeUserSettings(dataFolder, TEST_SETTINGS);
   const launchArgs = [workspace, "--disable-extensions", `--user-data-dir=${dataFolder}`];
-  await runTests({ vscodeExecutablePath, extensionDevelopmentPath: resolve("."), extensionTestsPath: suite, extensionTestsEnv: env, launchArgs });
+  const extension = { extensionDevelopmentPath: resolve("."), extensionTestsPath: suite, extensionTestsEnv: env };
+  await runTests({ vscodeExecutablePath, launchArgs, ...extension });
 }
 
 async function runInBrowser({ workspace, suite, dataFolder, env }) {

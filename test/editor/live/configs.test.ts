@@ -123,8 +123,8 @@ describe("configs in a live window", function () {
     await window.command("cfgnode.configs.focus");
     await window.treeRow(/broken\.yaml.*1 error/).waitFor();
     await window.treeRow(/base\.yaml.*1 broken below/).waitFor();
-    const levels = await Promise.all(["base.yaml", "mlp.yaml", "mlp_long.yaml"].map((name) => window.treeRow(name).getAttribute("aria-level")));
-    assert.deepEqual(levels, ["1", "2", "3"]);
+    const levelOf = (name) => window.treeRow(name).getAttribute("aria-level");
+    assert.deepEqual(await Promise.all(["base.yaml", "mlp.yaml", "mlp_long.yaml"].map(levelOf)), ["1", "2", "3"]);
 
     writeFileSync(window.path("configs/broken.yaml"), "_BASE_: mlp.yaml\nSOLVER:\n  EPOCHS: 3\n");
     await window.treeRow("1 error").waitFor({ state: "hidden" });

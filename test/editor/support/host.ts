@@ -12,10 +12,11 @@ import { TEST_SETTINGS } from "./settings.mjs";
 const hosts = new Map();
 let browser;
 
-async function startHost({ workspaceTrust, vsix }) {
+async function startHost({ workspaceTrust, vsix, beside }) {
   const dataFolder = scratchFolder();
   // VS Code takes up the folders that it finds only the first time that it looks, so this comes before the VSIX.
   cpSync(join(__dirname, "bridgeExtension"), join(dataFolder, "extensions/test-bridge"), { recursive: true });
+  if (beside) cpSync(beside, join(dataFolder, "extensions/beside"), { recursive: true });
   if (vsix) await installVsix(dataFolder, vsix);
   else {
     execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });

@@ -137,10 +137,11 @@ class Window {
 
 /**
  * Opens a folder, such as `copyExample("fvcore")` or a `scratchFolder`. Open windows one at a time.
- * `workspaceTrust: true` starts it in Restricted Mode; `vsix` installs that package in place of the checkout.
+ * `workspaceTrust: true` starts it in Restricted Mode; `vsix` installs that package in place of the checkout;
+ * `beside` is the folder of one more extension.
  */
-export async function openWindow(root, { workspaceTrust = false, vsix = undefined, width = 1280, height = 800 } = {}) {
-  const host = await sharedHost({ workspaceTrust, vsix });
+export async function openWindow(root, { workspaceTrust = false, vsix, beside, width = 1280, height = 800 } = {}) {
+  const host = await sharedHost({ workspaceTrust, vsix, beside });
   const context = await host.browser.newContext({ viewport: { width, height }, permissions: ["clipboard-read", "clipboard-write"] });
   context.setDefaultTimeout(60_000);
   const window = new Window(root, host, context);

@@ -22,6 +22,7 @@ export async function checkAll(server: ServerConnection): Promise<void> {
   const hasProblems = errors + warnings > 0;
   const found = hasProblems ? `${counted(errors, "error")}, ${counted(warnings, "warning")}` : "no problems";
   const others = skipped > 0 ? ` Skipped ${counted(skipped, "other file")}.` : "";
-  void vscode.window.showInformationMessage(`${cancelled ? "Cancelled after" : "Checked"} ${counted(checked, "config")}: ${found}.${others}`);
+  const outcome = cancelled ? "Cancelled after" : "Checked";
+  void vscode.window.showInformationMessage(`${outcome} ${counted(checked, "config")}: ${found}.${others}`);
   if (hasProblems) await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
 }

@@ -22,10 +22,12 @@ async function writeSetting(config: vscode.Uri, script: string): Promise<void> {
 
 async function choicesFor(server: ServerConnection, config: vscode.Uri): Promise<Choice[]> {
   const params = { uri: config.toString() };
-  const [binding, loaders] = await Promise.all([server.request("cfgnode/binding", params), server.request("cfgnode/loaders", params)]);
+  const binding = await server.request("cfgnode/binding", params);
+  const loaders = await server.request("cfgnode/loaders", params);
   // A comment names a script, so a script with several loaders is one choice.
   const scripts = loaders.filter((loader, index) => loaders.findIndex((other) => other.label === loader.label) === index);
   const run = vscode.commands.executeCommand;
+  const openSettings = (): Thenable<unknown> => run("workbench.action.openWorkspaceSettings", "cfgnode.bindings");
   const automatic = { label: "$(discard) Choose automatically", apply: () => writeComment(config, undefined) };
   return [
     ...scripts.map(({ label, dialect, fit }) => ({
@@ -36,7 +38,7 @@ async function choicesFor(server: ServerConnection, config: vscode.Uri): Promise
     { label: "", kind: vscode.QuickPickItemKind.Separator },
     ...(binding?.by === "comment" ? [automatic] : []),
     { label: "$(question) Explain this file", apply: () => run("cfgnode.explain", config) },
-    { label: "$(gear) Bind many files in the settings", apply: () => run("workbench.action.openWorkspaceSettings", "cfgnode.bindings") },
+    { label: "$(gear) Bind many files in the settings", apply: openSettings },
   ];
 }
 

@@ -35,7 +35,8 @@ export async function createConfig(base: vscode.Uri, textFor: (file: vscode.Uri)
   const edit = new vscode.WorkspaceEdit();
   edit.createFile(file, { contents: Buffer.from(child.text) });
   if (!(await vscode.workspace.applyEdit(edit))) {
-    return void vscode.window.showErrorMessage(withoutLinks(`Could not create ${file.fsPath}. Check that its folder can be written to.`));
+    const message = `Could not create ${file.fsPath}. Check that its folder can be written to.`;
+    return void vscode.window.showErrorMessage(withoutLinks(message));
   }
   const document = await vscode.workspace.openTextDocument(file);
   const end = document.positionAt(child.text.length);
