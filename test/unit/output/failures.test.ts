@@ -73,6 +73,17 @@ describe("the exception of a failed run", () => {
   });
 });
 
+describe("a log made to be slow to read", () => {
+  const frame = '  File "a.py", line 1, in f\n';
+  for (const piece of [frame, `Traceback (most recent call last):\n${frame}OSError\n`, "\x1b[31ma\x1b[0mb\b"]) {
+    it(`is summarised in time: ${JSON.stringify(piece)}`, async () => {
+      const before = process.cpuUsage();
+      await summariseText(piece.repeat(50_000));
+      assert.ok(process.cpuUsage(before).user < 3e6);
+    });
+  }
+});
+
 describe("the cause of a failure", () => {
   const yacs = ["from yacs.config import CfgNode as CN", "cfg = CN({'OPT': {'LR': 0.1}})"];
   const pycs = ["from pycs import CN, CL", "schema = CN(); schema.OPT = CN(); schema.OPT.LR = CL(None, float, required=True)"];

@@ -34,7 +34,7 @@ describe("rendering a log", () => {
     ["titles, links and cursor hiding", "\x1b]0;title\x07\x1b[?25l\x1b]8;;https://a.invalid\x1b\\text\x1b]8;;\x1b\\\x1b(B", ["text"]],
     ["clearing the screen", "a\n\x1b[2J\x1b[Hb\n", ["a", "b"]],
     ["a code cut short", "a\x1b[3", ["a"]],
-    ["a huge cursor move", "\x1b[999999999Ca\x1b[999999999B", [`${" ".repeat(500)}a`, ...Array(99).fill("")]],
+    ["huge cursor moves", "\x1b[999999999C\x1b[99Ca\x1b[999999999B\x1b[99B", [`${" ".repeat(500)}a`, ...Array(99).fill("")]],
   ]) {
     it(`handles ${what}`, () => assert.deepEqual(render(output).map(textOf), lines));
   }
@@ -78,6 +78,16 @@ describe("paging through a log", () => {
       assert.deepEqual(await readBackwards(file), lines);
     });
     await fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
+  it("draws redrawn lines across pages as it would in one piece", async () => {
+    const piece = fc.constantFrom("\raaaa", "\rbbbb\n", "\n\rcccc\x1b[A", "\n\n\rdddd\x1b[2A", "\r\x1b[2K");
+    const property = fc.asyncProperty(fc.array(fc.tuple(piece, fc.integer({ min: 1, max: 500 })), { maxLength: 8 }), async (runs) => {
+      const output = runs.map(([text, count]) => text.repeat(count)).join("");
+      assert.deepEqual(await readForwards(logWith(output)), render(output).map(textOf));
+      assert.deepEqual(await readBackwards(logWith(output)), render(output).map(textOf));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
   it("cuts an endless line between characters, and loses none", async () => {

@@ -11,6 +11,7 @@ const GROUP_MARGIN = /^\s+[|+](?: |$)/;
 const GROUP_RULE = /^\s*\+[-+]{8,}|^\s*\+-\+-/;
 const ENDS_MESSAGE = /^(?:"""|\[cfgnode\] |Process \S+:$|Exception (?:ignored|in thread)|slurmstepd|srun: |\[?[\dEWI][\d:/ -]{7})/;
 const MAX_MESSAGE_LINES = 12;
+const MAX_MESSAGE_LENGTH = 4000;
 
 export interface Traceback extends RaisedException {
   /** The indexes of its first and last line. */
@@ -51,7 +52,7 @@ function readStream(lines: Line[], ranked: boolean): Traceback[] {
     const { text } = lines[i];
     const hasHeader = HEADER.test(text);
     // A syntax error in the main script has frames but no header.
-    const read = hasHeader || FRAME.test(text) ? readTraceback(lines, hasHeader ? i + 1 : i) : undefined;
+    const read = hasHeader ? readTraceback(lines, i + 1, lines.length) : FRAME.test(text) && readTraceback(lines, i, i + 4);
     if (read && (hasHeader || /(Syntax|Indentation|Tab)Error$/.test(read.exception.type))) {
       const traceback: Traceback = { ...read.exception, first: lines[i].index, last: lines[read.end - 1].index, preamble, ranked };
       if (CHAIN.test(preamble)) traceback.cause = found.at(-1);
@@ -64,11 +65,11 @@ function readStream(lines: Line[], ranked: boolean): Traceback[] {
   return found;
 }
 
-function readTraceback(lines: Line[], start: number): { exception: RaisedException; end: number } | undefined {
+function readTraceback(lines: Line[], start: number, limit: number): { exception: RaisedException; end: number } | undefined {
   const frames: Frame[] = [];
   const isIndented = /^\s/.test(lines[start]?.text ?? "");
   let strangers = 0;
-  for (let i = start; i < lines.length && !HEADER.test(lines[i].text) && strangers < 30; i++) {
+  for (let i = start; i < Math.min(limit, lines.length) && !HEADER.test(lines[i].text) && strangers < 30; i++) {
     const { text } = lines[i];
     const frame = FRAME.exec(text);
     const latest = frames.at(-1);
@@ -80,7 +81,7 @@ function readTraceback(lines: Line[], start: number): { exception: RaisedExcepti
     } else if (followsFrame && (isIndented ? /^\s/.test(text) : !isExceptionName(exception?.[1]))) latest.source = text.trim();
     else if (latest && exception && (isExceptionName(exception[1]) || isClassName(exception[1]))) {
       const rest = messageLines(lines, i + 1);
-      const message = [exception[2] ?? "", ...rest].join("\n").trim();
+      const message = [exception[2] ?? "", ...rest].join("\n").trim().slice(0, MAX_MESSAGE_LENGTH);
       return { exception: { type: exception[1], message, frames }, end: i + 1 + rest.length };
     } else if (!MARKERS.test(text)) strangers++;
   }

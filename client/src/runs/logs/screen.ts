@@ -1,10 +1,11 @@
 import { COLOUR_CODE, CONTROL } from "./escapes";
-import type { LogLine, LogPage, Span } from "./page";
+import { type LogLine, type LogPage, type Span, textOf } from "./page";
 import { Pen } from "./pen";
 
-/** No terminal is larger, and the limits keep one stray code from making a huge page. */
+/** No terminal is larger, and the limits keep stray codes from making a huge page. */
 const MAX_ROWS_MOVED = 100;
 const MAX_COLUMNS_MOVED = 500;
+const MAX_REDRAWN_SPANS = 200;
 
 interface Row extends LogLine {
   width: number;
@@ -19,6 +20,8 @@ export class Screen {
   private position: number;
   /** Rows above the first, which belong to earlier output but which the cursor went up to. */
   private borrowed = 0;
+  /** Rows that cursor codes, not newlines, have added below. */
+  private skipped = 0;
 
   /** `before` is the output just ahead of `start`, from which only the colour carries over. */
   constructor(
@@ -61,9 +64,9 @@ export class Screen {
     const count = Number.parseInt(parameters) || 1;
     if (command === "m") this.pen.select(parameters);
     if (command === "A" || command === "F") this.moveUp(Math.min(count, MAX_ROWS_MOVED));
-    if (command === "B" || command === "E") this.moveDown(Math.min(count, MAX_ROWS_MOVED));
+    if (command === "B" || command === "E") this.jumpDown(count);
     if (command === "E" || command === "F") this.column = 0;
-    if (command === "C") this.column += Math.min(count, MAX_COLUMNS_MOVED);
+    if (command === "C") this.column = Math.max(this.column, Math.min(this.column + count, MAX_COLUMNS_MOVED));
     if (command === "D") this.column = Math.max(0, this.column - count);
     if (command === "G") this.column = Math.min(count, MAX_COLUMNS_MOVED) - 1;
     if (command === "K") this.eraseInRow(Number(parameters));
@@ -75,6 +78,13 @@ export class Screen {
     const missing = Math.min(count - this.row, this.start === 0 ? 0 : MAX_ROWS_MOVED - this.borrowed);
     for (let i = 0; i < missing; i++) this.rows.unshift({ offset: this.start - ++this.borrowed, width: 0 });
     this.row = Math.max(0, this.row - count);
+  }
+
+  private jumpDown(count: number): void {
+    const below = this.rows.length - 1 - this.row;
+    const allowed = Math.min(count, below + MAX_ROWS_MOVED - this.skipped);
+    this.skipped += Math.max(0, allowed - below);
+    this.moveDown(allowed);
   }
 
   private moveDown(count: number): void {
@@ -89,6 +99,7 @@ export class Screen {
     const row = this.rows[this.row];
     const span = this.pen.style ? { text, style: this.pen.style } : { text };
     row.spans ??= [];
+    if (this.column < row.width) simplify(row);
     if (this.column > row.width) row.spans.push({ text: " ".repeat(this.column - row.width) });
     if (this.column >= row.width) row.spans.push(span);
     else row.spans = [...slice(row.spans, 0, this.column), span, ...slice(row.spans, this.column + text.length, row.width)];
@@ -99,6 +110,7 @@ export class Screen {
   private eraseInRow(mode: number): void {
     const row = this.rows[this.row];
     const column = Math.min(this.column, row.width);
+    simplify(row);
     if (mode === 1) row.spans = [{ text: " ".repeat(column) }, ...slice(row.spans, column, row.width)];
     else this.truncate(row, mode === 0 ? column : 0);
   }
@@ -112,6 +124,11 @@ export class Screen {
     row.spans = slice(row.spans, 0, width);
     row.width = width;
   }
+}
+
+/** Each redrawing of a row goes through all its spans, so a row with very many gives up its colours. */
+function simplify(row: Row): void {
+  if (row.spans && row.spans.length > MAX_REDRAWN_SPANS) row.spans = [{ text: textOf(row) }];
 }
 
 function slice(spans: Span[] = [], from: number, to: number): Span[] {

@@ -2,14 +2,14 @@
 import { isCounter, parseNumber } from "./report";
 
 const NAME = String.raw`(?<![\w@./\\-])([A-Za-z_][\w@./-]{0,79})`;
-const NUMBER = String.raw`([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[nN]a[nN]|[iI]nf(?:inity)?))`;
+const NUMBER = String.raw`([-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|[nN]a[nN]|[iI]nf(?:inity)?))`;
 const WRAPPER = String.raw`(?:["']|(?:tensor|np\.float\d+)\()?`;
 /** A unit may follow, but not the rest of a time, date, version, ratio, word or `1,000`. */
 const ENDING = String.raw`(?:%|m?s|[KMG]i?B?)?(?![\w%]|[.:/-]\w|,\d)`;
 const PAIR = new RegExp(String.raw`${NAME}["']?( ?= ?|: *|:\t)${WRAPPER}${NUMBER}${ENDING}`, "g");
 
 /** Counters are also written `Epoch 3/10` and `Epoch: [3]`. */
-const COUNTER = /(?<![\w/-])(global_step|step|iteration|iter|epoch)["']?[:= ] *["'[]? *(\d+(?:\.\d+)?)/gi;
+const COUNTER = /(?<![\w/-])(global_step|step|iteration|iter|epoch)["']?[:= ] *(?:["'[] *)?(\d+(?:\.\d+)?)/gi;
 const PHASES = "train(?:ing)?|val(?:id(?:ation)?)?|test|eval|best";
 const PHASE = new RegExp(String.raw`(?<![^\s[(|])(${PHASES})(?=[\s\]):|])`, "gi");
 const NAMES_PHASE = new RegExp(`(?<![a-z])(${PHASES})(?![a-z])`, "i");
