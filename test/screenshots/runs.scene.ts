@@ -1,7 +1,7 @@
 import { clickAction, runRow, runsIn } from "../editor/support/runs";
 import { scene } from "./scene";
 
-const SIZE = { width: 1200, height: 560, sideBar: true, maskPaths: true };
+const SIZE = { width: 1240, height: 560, sideBar: true, maskPaths: true };
 
 async function showRuns(window) {
   await window.command("cfgnode.runs.focus");

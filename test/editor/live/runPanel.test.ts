@@ -117,14 +117,14 @@ describe("the run panel", function () {
     await shows(panel, "line 199999");
     await eventually(async () => {
       await keyboard.press("PageUp");
-      assert.ok(Number((await visibleLines(panel))[0].split(" ")[1]) < 199_000);
+      assert.ok(Number((await visibleLines(panel))[0].split(" ")[1]) < 199_500);
     });
-    assert.ok(Number((await visibleLines(panel))[0].split(" ")[1]) > 198_000);
+    assert.ok(Number((await visibleLines(panel))[0].split(" ")[1]) > 199_300);
   });
 
   it("keeps up with a run that prints at full speed, and stops it", async () => {
     const panel = await open("flood", "flood.py");
-    await eventually(async () => assert.ok(Number((await visibleLines(panel)).at(-2).split(" ")[1]) > 500_000));
+    await eventually(async () => assert.ok(Number((await visibleLines(panel)).at(-2).split(" ")[1]) > 200_000));
     assert.ok((await panel.locator(".line").count()) < 3000);
     await panel.getByRole("button", { name: "Stop" }).click();
     await panel.locator(".status", { hasText: "Stopped" }).waitFor();

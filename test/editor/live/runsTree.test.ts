@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { appendFileSync, existsSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { ensurePython } from "../../hosts/python.mjs";
 import { scratchFolder } from "../../support/scratch";
 import { eventually } from "../support/eventually";
+import { finished } from "../support/launchForm";
 import { answerDialog, clickAction, cursorPlace, runRow, runsIn } from "../support/runs";
 import { openWindow } from "../support/window";
 
@@ -127,17 +128,42 @@ describe("the Runs tree", function () {
     await runRow(window, basename(window.root)).click();
     await runRow(window, new RegExp(`${basename(root)}\\s*1 run`)).waitFor();
     await runRow(window, "elsewhere").waitFor();
+    await runRow(window, basename(window.root)).click();
   });
 
   it("tells of a run that failed while the window was closed", async () => {
     writeFileSync(window.path("late.py"), "import os, time\nwhile not os.path.exists('now'): time.sleep(0.05)\nimport absent_module");
     const { id } = await runs.start("late", "late.py");
-    await window.statusBarItem("1 running").waitFor();
+    await window.page.getByRole("treeitem", { name: "late · running" }).waitFor();
     await window.close();
     writeFileSync(window.path("now"), "");
     await eventually(() => assert.equal(runs.manager.get(id).status.state, "failed"));
     await window.reopen();
     await window.notification(`absent_module was not found by ${ensurePython()}`).waitFor();
+  });
+});
+
+describe("the Runs tree with many runs", function () {
+  this.timeout(180_000);
+
+  it("shows them in parts, by keyboard", async () => {
+    const root = scratchFolder(FILES);
+    const { folder, id } = await runsIn(root).start("many", "needs.py");
+    await finished({ root }, { id });
+    for (let i = 0; i < 449; i++) cpSync(folder, join(dirname(folder), `20250101-000000-${100_000 + i}`), { recursive: true });
+    const window = await openWindow(root);
+    try {
+      await window.command("cfgnode.runs.focus");
+      await runRow(window, "many").first().waitFor();
+      const tree = window.page.getByRole("tree", { name: "Runs" });
+      const endsWith = (text) => eventually(() => tree.press("End").then(() => runRow(window, text).waitFor({ timeout: 1000 })));
+      await endsWith("250 rows left");
+      await tree.press("Enter");
+      await endsWith(/more\s*50 rows left/);
+      assert.equal(await window.notification("failed").count(), 0);
+    } finally {
+      await window.close();
+    }
   });
 });
 

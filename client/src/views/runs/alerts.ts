@@ -8,6 +8,7 @@ import { failureOf } from "./runFacts";
 import type { LocatedRun } from "./service";
 
 const REVIEW = "cfgnode.runs.review";
+const TOLD_KEY = "runs.toldUntil";
 const WATCHED_KEY = "runs.watched";
 const UNSEEN_KEY = "runs.unseenFailures";
 const MAX_HEADLINE = 300;
@@ -15,7 +16,8 @@ const MAX_HEADLINE = 300;
 /** The status bar's count and the notification of failures, those from while the window was closed included. */
 export class RunAlerts {
   private readonly item = vscode.window.createStatusBarItem("cfgnode.runs", vscode.StatusBarAlignment.Left);
-  private readonly openedAt = Date.now();
+  /** Until when the last window on this workspace told of failures. */
+  private readonly toldUntil: number;
   /** Run folders: those last seen active, and those that failed and have not been opened since. */
   private readonly watched: Set<string>;
   private readonly unseen: Set<string>;
@@ -28,6 +30,7 @@ export class RunAlerts {
     private readonly catalog: WorkspaceRuns,
     private readonly showLog: (located: LocatedRun) => void,
   ) {
+    this.toldUntil = context.workspaceState.get(TOLD_KEY, Date.now());
     this.watched = new Set(context.workspaceState.get<string[]>(WATCHED_KEY));
     this.unseen = new Set(context.workspaceState.get<string[]>(UNSEEN_KEY));
     this.item.name = "CfgNode Runs";
@@ -62,6 +65,7 @@ export class RunAlerts {
     if (parts.length > 0) this.item.show();
     else this.item.hide();
     void vscode.commands.executeCommand("setContext", "cfgnode.runs.anyActive", runs.some(({ run }) => isActive(run)));
+    void this.context.workspaceState.update(TOLD_KEY, Date.now());
     void this.context.workspaceState.update(WATCHED_KEY, [...this.watched]);
     void this.context.workspaceState.update(UNSEEN_KEY, [...this.unseen]);
   }
@@ -71,7 +75,7 @@ export class RunAlerts {
     if (isActive(run)) this.watched.add(run.folder);
     if (isActive(run) || run.status.state === "unknown" || this.settled.has(run.folder)) return;
     this.settled.add(run.folder);
-    const isNews = this.watched.delete(run.folder) || run.createdAt >= this.openedAt;
+    const isNews = this.watched.delete(run.folder) || (run.status.endedAt ?? run.createdAt) > this.toldUntil;
     // A foreign run's failure was seen in the terminal that started it.
     if (!isNews || !hasFailed(run) || run.foreign) return;
     this.unseen.add(run.folder);

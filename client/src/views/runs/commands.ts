@@ -18,10 +18,13 @@ type Handler = (clicked?: TreeNode | LocatedRun, selected?: TreeNode[]) => unkno
 
 export function registerRunCommands(services: CommandServices): vscode.Disposable[] {
   const { actions, catalog, selection, showLog, tree } = services;
-  const onOne = (act: (located: LocatedRun) => unknown): Handler => async (clicked) => {
-    const located = await selection.one(clicked);
-    if (located) await act(located);
-  };
+  // A row clicked in the middle of a refresh arrives as undefined, and the selected run must not stand in for it.
+  const onRow = (handler: Handler): Handler => (...args) => (args.length === 0 || args[0]) && handler(...args);
+  const onOne = (act: (located: LocatedRun) => unknown): Handler =>
+    onRow(async (clicked) => {
+      const located = await selection.one(clicked);
+      if (located) await act(located);
+    });
   const handlers: Record<string, Handler> = {
     showLog: async (clicked) => {
       const located = await (clicked ? selection.one(clicked) : selection.ask());
@@ -33,9 +36,8 @@ export function registerRunCommands(services: CommandServices): vscode.Disposabl
     }),
     rename: onOne((located) => actions.rename(located)),
     copyCommand: onOne((located) => actions.copyCommand(located)),
-    stop: (clicked, selected) => actions.stop(selection.runsOf(clicked, selected)),
-    delete: (clicked, selected) => actions.delete(selection.runsOf(clicked, selected)),
-    // The view's own menu passes the focused row too, but there "all" means all.
+    stop: onRow((clicked, selected) => actions.stop(selection.runsOf(clicked, selected))),
+    delete: onRow((clicked, selected) => actions.delete(selection.runsOf(clicked, selected))),
     stopAll: () => actions.stop(catalog.all()),
     stopSweep: (sweep) => isSweep(sweep) && actions.stop(sweep.trials.map((run) => ({ root: sweep.root, run }))),
     retryFailed: (sweep) => isSweep(sweep) && actions.retryFailed(sweep),

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { WorkspaceRuns } from "./workspaceRuns";
+import { ClickCommands } from "./clickCommands";
 import { counted } from "./labels";
 import { type Grouping, type OutlineNode, buildOutline } from "./outline";
 import { groupItem, runItem, sweepItem } from "./treeItems";
@@ -7,7 +8,6 @@ import { groupItem, runItem, sweepItem } from "./treeItems";
 /** VS Code takes about a second to redraw thousands of rows, so a long list comes in parts. */
 const ROWS_AT_ONCE = 200;
 const REFRESH_DELAY_MS = 100;
-const SHOW_MORE = "cfgnode.runs.showMore";
 const GROUPING_KEY = "runs.grouping";
 
 interface MoreNode {
@@ -29,6 +29,7 @@ export class RunsTree implements vscode.TreeDataProvider<TreeNode> {
   /** The rows whose duration is counting up. */
   private readonly ticking = new Map<string, TreeNode>();
   private readonly rowLimits = new Map<string, number>();
+  private readonly clicks = new ClickCommands();
   private pendingRefresh: NodeJS.Timeout | undefined;
 
   constructor(
@@ -40,10 +41,7 @@ export class RunsTree implements vscode.TreeDataProvider<TreeNode> {
       this.view,
       this.changed,
       catalog.onDidChange(() => (this.pendingRefresh ??= setTimeout(() => this.refresh(), REFRESH_DELAY_MS))),
-      vscode.commands.registerCommand(SHOW_MORE, (parentId: string) => {
-        this.rowLimits.set(parentId, 2 * (this.rowLimits.get(parentId) ?? ROWS_AT_ONCE));
-        this.refresh();
-      }),
+      this.clicks,
       { dispose: () => [clock, this.pendingRefresh].forEach(clearTimeout) },
     );
   }
@@ -91,10 +89,16 @@ export class RunsTree implements vscode.TreeDataProvider<TreeNode> {
   }
 
   private itemOf(node: TreeNode): vscode.TreeItem {
-    if (node.kind === "run") return runItem(node, this.getParent(node)?.kind === "sweep");
+    if (node.kind === "run") {
+      const command = this.clicks.of(node.id, "Show Log", () => vscode.commands.executeCommand("cfgnode.runs.showLog", node));
+      return { ...runItem(node.run, this.getParent(node)?.kind === "sweep"), command };
+    }
     if (node.kind === "sweep") return sweepItem(node);
     if (node.kind === "group") return groupItem(node);
-    const command = { command: SHOW_MORE, title: "Show More", arguments: [node.parentId] };
+    const command = this.clicks.of(node.id, "Show More", () => {
+      this.rowLimits.set(node.parentId, 2 * (this.rowLimits.get(node.parentId) ?? ROWS_AT_ONCE));
+      this.refresh();
+    });
     return { label: "Show more", description: `${counted(node.hidden, "row")} left`, iconPath: new vscode.ThemeIcon("ellipsis"), command };
   }
 

@@ -1,17 +1,16 @@
 import * as vscode from "vscode";
 import { type Run, type RunState, hasFailed, isActive } from "../../runs/run";
 import { STATES, briefOverrides, counted, durationOf, isOutputKey, joined, leafOf, timeOf, titleOf } from "./labels";
-import { type GroupNode, type RunNode, type SweepNode, runsUnder } from "./outline";
+import { type GroupNode, type SweepNode, runsUnder } from "./outline";
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
-export function stateIcon(state: RunState, icon = STATES[state].icon): vscode.ThemeIcon {
+function stateIcon(state: RunState, icon = STATES[state].icon): vscode.ThemeIcon {
   const { color } = STATES[state];
   return new vscode.ThemeIcon(icon, color ? new vscode.ThemeColor(color) : undefined);
 }
 
-export function runItem(node: RunNode, inSweep: boolean): vscode.TreeItem {
-  const { run } = node;
+export function runItem(run: Run, inSweep: boolean): vscode.TreeItem {
   const { state } = run.status;
   const title = titleOf(run);
   const label = inSweep && run.sweep && title !== run.name ? `#${run.sweep.index + 1}` : title;
@@ -25,7 +24,6 @@ export function runItem(node: RunNode, inSweep: boolean): vscode.TreeItem {
     tooltip: tooltipOf(run),
     contextValue: `run ${isActive(run) ? "active" : "ended"}${run.foreign ? " foreign" : ""}`,
     accessibilityInformation: { label: joined(title, isToldByIcon && state, description) },
-    command: { command: "cfgnode.runs.showLog", title: "Show Log", arguments: [node] },
   };
 }
 
