@@ -5,7 +5,7 @@ import { CURSOR_UP } from "./escapes";
 const BLOCK_BYTES = 1024 * 1024;
 /** Blocks overlap, so that a match on a border is seen whole. */
 const OVERLAP = 16 * 1024;
-export const MAX_QUERY_LENGTH = 500;
+const MAX_QUERY_LENGTH = 500;
 
 /** The offset of the nearest matching line's match after or before `from`, going round the log's end. */
 export async function findInLog(

@@ -1,16 +1,12 @@
 import * as vscode from "vscode";
-
-/** A notification turns `[text](command:...)` into a link, and a log or a run's name must not be able to make one. */
-function asText(message: string): string {
-  return message.replaceAll("](", "] (");
-}
+import { withoutLinks } from "../../wording";
 
 export function showError(message: string, ...buttons: string[]): Thenable<string | undefined> {
-  return vscode.window.showErrorMessage(asText(message), ...buttons);
+  return vscode.window.showErrorMessage(withoutLinks(message), ...buttons);
 }
 
 export function showWarning(message: string): Thenable<unknown> {
-  return vscode.window.showWarningMessage(asText(message));
+  return vscode.window.showWarningMessage(withoutLinks(message));
 }
 
 export function messageOf(error: unknown): string {

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
+import { counted } from "../../wording";
 import type { WorkspaceRuns } from "./workspaceRuns";
 import { ClickCommands } from "./clickCommands";
-import { counted } from "./labels";
 import { type Grouping, type OutlineNode, buildOutline } from "./outline";
 import { groupItem, runItem, sweepItem } from "./treeItems";
 

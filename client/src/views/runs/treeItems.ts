@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { type Run, type RunState, hasFailed, isActive } from "../../runs/run";
-import { STATES, briefOverrides, counted, durationOf, isOutputKey, joined, leafOf, timeOf, titleOf } from "./labels";
+import { counted } from "../../wording";
+import { STATES, briefOverrides, durationOf, isOutputKey, joined, leafOf, timeOf, titleOf } from "./labels";
 import { type GroupNode, type SweepNode, runsUnder } from "./outline";
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
