@@ -60,9 +60,13 @@ export class MergeLog {
     const together = reads.filter(isBaseRead);
     const again = node?.merges.find((merge) => sourceOf(merge.read) === sourceOf(read) && (sourceOf(read) !== "" || merge.read.path === read.path));
     if (again) return void again.mergedFirst.push(...this.baseReads);
-    const input = inputOf(py, read.path);
+    const at = py.locate();
+    // A script that loads one config after another, each afresh, takes any of that kind.
+    const isRepeated = !node?.merges.length && this.merges.some((merge) => merge.at.range === at.range);
+    const given = inputOf(py, read.path);
+    const input = isRepeated && given.fixedFile ? {} : given;
     const schema = node && toSchema(node, this.opening);
-    const merge = { read, dialect, input, at: py.locate(), schema, node, together, mergedFirst: [...this.baseReads], byLibrary };
+    const merge = { read, dialect, input, at, schema, node, together, mergedFirst: [...this.baseReads], byLibrary };
     this.merges.push(merge);
     const series = [...(node?.merges ?? []), merge];
     for (const member of series) this.series.set(member, series);
