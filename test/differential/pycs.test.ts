@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { workspace } from "../unit/launch/support";
 import { assertAgree, assertMixed, samples } from "./compare";
 import { dataConfig, HEADER, METHODS, pycsProject, pythonConfig, typedOverrides } from "./pycsProject";
@@ -41,6 +41,7 @@ const CHOSEN = [
   "cfg = {'NOPE': 3}",
   "cfg = CN()\ncfg.I = 3\ncfg.NET = CN()\ncfg.NET.DEPTH = 1",
   `${START}cfg.freeze()`,
+  `${START}cfg.OPEN = Child()`,
   `${START}cfg.add_validator(print)`,
   `${START}net = cfg.NET\nfor name in ["DEPTH", "TWICE"]:\n    setattr(net, name, 2)`,
   `${START}cfg.L += [5]\ncfg.D["z"] = 1`,
@@ -140,7 +141,10 @@ describe("pycs, against the real library", function () {
     it(`gives a script that calls ${method} the values that the launch promises, NAME included`, async () => {
       const { plan, root } = await workspace(pycsProject(method, CONFIGS));
       const configs = Object.keys(CONFIGS).filter((name) => method !== "load" || name.endsWith(".py"));
-      const choices = samples(typedOverrides, 24).map((overrides, i) => ({ overrides, configs: [configs[i % configs.length]] }));
+      const choices = [{}, {}, {}, {}, ...samples(typedOverrides, 24)].map((overrides, i) => ({
+        overrides,
+        configs: [configs[i % configs.length]],
+      }));
       const planned = await Promise.all(choices.map(async (choice) => ({ choice, plan: (await plan(choice)).trials[0]?.plan })));
       const accepted = planned.filter(({ plan }) => plan);
       assert.ok(accepted.length > choices.length / 2 && accepted.length < choices.length, `${accepted.length} were accepted`);
@@ -150,7 +154,7 @@ describe("pycs, against the real library", function () {
       assert.ok(runs.length > accepted.length * 1.5, "Most runs can be repeated from a snapshot.");
       const real = runScripts(runs.map(({ command }) => ({ folder: root, argv: wordsIn(command) })));
       const shown = (values) => JSON.stringify(values).replace(/"(\w+)\(\)"/g, '"?"');
-      const inputs = runs.map(({ choice, command }, i) => [choice, command.files[0].content, real[i].message]);
+      const inputs = runs.map(({ choice, command }, i) => [choice, command.files[0]?.content, real[i].message]);
       assertAgree(
         inputs,
         runs.map(({ plan }) => shown(promisedBy(plan))),
@@ -158,6 +162,18 @@ describe("pycs, against the real library", function () {
       );
     });
   }
+
+  it("leaves a launched config fit for cfg.save(), which copies its parents in", async () => {
+    const save =
+      "import sys\nfrom pycs import CN\n\nif __name__ == '__main__':\n    CN.load(sys.argv[1]).save('saved.py')\n    print('{}')\n";
+    const { plan, root, path } = await workspace(pycsProject("load", { ...CONFIGS, "save.py": save }));
+    const { trials } = await plan({ script: "save.py", configs: ["configs/deep/exp.py"], overrides: { F: "2" } });
+    const [, { verdict }] = runScripts(
+      [wordsIn(trials[0].plan.command), ["train.py", "--config", "saved.py"]].map((argv) => ({ folder: root, argv })),
+    );
+    assert.deepEqual([verdict.NAME, verdict.F, verdict.I, verdict["NET.DEPTH"]], ["'deep/exp'", "2.0", "7", "2"]);
+    assert.match(readFileSync(path("saved.py"), "utf8"), /cfg\.I = 7/);
+  });
 
   it("saves overrides as configs that load with them, under names of their own", async () => {
     const { request, specOf, root, path } = await workspace(pycsProject("load_or_static", CONFIGS));

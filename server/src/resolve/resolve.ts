@@ -11,8 +11,8 @@ export function resolveConfig(file: string, loader: Loader, host: LoadHost, earl
   const dialect = dialectOf(loader);
   let before: Resolution | undefined;
   for (const path of [...filesMergedBefore(file, loader, host, earlier), file]) {
-    const { root, chain, problems } = dialect.load(path, before ? asBase(before.root) : loader.schema, loader, host);
-    before = { root, chain: [...(before?.chain ?? []), ...chain], problems: [...(before?.problems ?? []), ...problems] };
+    const { chain, problems, ...rest } = dialect.load(path, before ? asBase(before.root) : loader.schema, loader, host);
+    before = { ...rest, chain: [...(before?.chain ?? []), ...chain], problems: [...(before?.problems ?? []), ...problems] };
   }
   return before as Resolution;
 }

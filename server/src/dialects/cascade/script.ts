@@ -9,7 +9,7 @@ import type { Problem } from "../problem";
 import type { Leaf, Section } from "../tree";
 import { whyNotStorable } from "./values";
 
-export interface CascadeScript {
+interface CascadeScript {
   root: Section;
   entries: SourceEntry[];
   /** What makes `cascade run` refuse the script. */

@@ -61,8 +61,10 @@ export function flagWords({ key, value }: Override, target: Entry | undefined, l
   const flag = `--${key.join(".")}`;
   if (!flags) return "the script makes no flags of its keys";
   if (flag.includes("-", 2)) return "argparse would turn the dashes in the key's name into underscores";
-  const isSetLater = flags.mergedFirst && target?.kind === "leaf" && target.history.at(-1)?.role === "file";
-  if (isSetLater) return "the script merges the config after its flags";
+  // A rerun passes a file that sets every key.
+  const isInFile =
+    entry.inputs[loader.inputIndex]?.argument || (target?.kind === "leaf" && target.history.at(-1)?.role === "file");
+  if (flags.mergedFirst && isInFile) return "the script merges the config after its flags";
   const rival = entry.arguments.flatMap((argument) => argument.flags).find((own) => own.startsWith(flag));
   if (rival) return `argparse would take ${flag} for the script's own ${rival}`;
   const result = wordFor(value, target, loader);

@@ -18,7 +18,7 @@ export interface Flags {
   resetTo?: Section;
 }
 
-export interface ConfigYacsFacts {
+interface ConfigYacsFacts {
   /** Absent where the file is the one that the Config is made from. */
   rules?: MergeRules;
   flags?: Flags;

@@ -1,13 +1,12 @@
 // Loads one config as pycs would, with a launch's overrides as its last lines.
-import { basename, dirname, extname, join } from "node:path";
+import { basename, extname, join } from "node:path";
 import type { FileSystem } from "../../base/fileSystem";
 import { type Location, startOfFile } from "../../base/location";
 import type { Interpreter } from "../../python/interpreter/interpreter";
 import type { PyModule } from "../../python/interpreter/module";
 import { withinModule } from "../../python/interpreter/run";
-import type { ParsedModule } from "../../python/modules/parsedModules";
 import { Dict } from "../../python/runtime/objects";
-import { isUnsure, Unknown, type Value } from "../../python/runtime/values";
+import { isUnsure, type Value } from "../../python/runtime/values";
 import type { ChainFile, Override, Resolution } from "../dialect";
 import type { Loader } from "../loader";
 import { cloneOf } from "../models/pycs/classes";
@@ -21,9 +20,10 @@ import { toSource } from "../models/yacs/schema";
 import type { Problem } from "../problem";
 import { EMPTY_SECTION } from "../tree";
 import { readDataFile } from "./dataFile";
+import { failure, importProblems } from "./importProblems";
 import { factsOf, type HeldSchema } from "./loader";
 import { applyOverrides } from "./overrides";
-import { cfgPlace, chainOf, importsOf, isImported, runConfig, type RunConfig } from "./pythonFile";
+import { cfgPlace, chainOf, isImported, runConfig } from "./pythonFile";
 import { homeOf, type SchemaHome } from "./schemaHome";
 
 export interface PycsResolution extends Resolution {
@@ -34,7 +34,7 @@ export interface PycsResolution extends Resolution {
   home?: SchemaHome;
 }
 
-export interface Request {
+interface Request {
   /** Absent where the script runs on its defaults. */
   file?: string;
   loader: Loader;
@@ -54,14 +54,7 @@ interface Loaded {
 }
 
 /** The name of a generated config, where the user gave none. */
-export const UNNAMED = "config.yaml";
-
-const failure = (code: "python-config" | "unfrozen-schema", message: string, at: Location): Problem => ({
-  code,
-  severity: "error",
-  message,
-  at,
-});
+const UNNAMED = "config.yaml";
 
 function unloaded({ file = UNNAMED, loader }: Request, problems: Problem[]): PycsResolution {
   const root = { ...(loader.schema ?? EMPTY_SECTION), open: { reason: "the config could not be evaluated" } };
@@ -112,48 +105,6 @@ function within(py: Interpreter, module: PyModule, request: Request, work: () =>
     withinModule(py, module, work) ??
     unloaded(request, [{ code: "limit", severity: "warning", message, at: startOfFile(py.script) }])
   );
-}
-
-/** The parser puts a stand-in in the place of a line that it cannot read. */
-function brokenLine(text: string, parsed: ParsedModule | undefined): number | undefined {
-  const line = text.split(/\r\n?|\n/).findIndex((written, index) => written !== parsed?.lines[index]?.replace(/\r$/, ""));
-  return line >= 0 ? line : parsed?.root.node.hasError ? 0 : undefined;
-}
-
-/** What goes wrong before there is a `cfg`. */
-function importProblems({ py, exported }: RunConfig, file: string): Problem[] {
-  const { parsed, files } = py.world;
-  const problems: Problem[] = [];
-  const line = brokenLine(files.read(file)?.text ?? "", parsed.get(file));
-  const lineAt = { file, range: { start: { line: line ?? 0, character: 0 }, end: { line: (line ?? 0) + 1, character: 0 } } };
-  if (line !== undefined)
-    problems.push({ ...failure("python-config", "This line does not parse, and is left out.", lineAt), severity: "warning" });
-  const relative = importsOf(py, file).find(({ written }) => written.startsWith("."));
-  if (relative && !files.list(dirname(file)).has("__init__.py")) {
-    const message = `pycs allows a relative import only in a package. Add an __init__.py to ${basename(dirname(file))}.`;
-    problems.push(failure("python-config", message, relative.at));
-  }
-  if (relative && basename(file, ".py").includes(".")) {
-    problems.push(
-      failure("python-config", "pycs cannot follow a relative import from a file with a dot in its name.", relative.at),
-    );
-  }
-  const origin = exported instanceof Unknown ? exported.facts.origin : undefined;
-  const lost =
-    origin?.missing &&
-    failure("python-config", `The module ${origin.module} was not found, so this config is not checked.`, origin.at);
-  if (lost) problems.push({ ...lost, severity: origin.module.startsWith(".") ? "error" : "warning" });
-  const isAbsent =
-    exported === undefined && line === undefined && py.importer.unknownStars.size === 0 && py.importer.failures.size === 0;
-  if (isAbsent)
-    problems.push(
-      failure(
-        "python-config",
-        "pycs loads a Python config through its `cfg` variable, and this module has none.",
-        startOfFile(file),
-      ),
-    );
-  return problems;
 }
 
 function loadPython(file: string, request: Request): PycsResolution {

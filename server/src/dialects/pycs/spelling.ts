@@ -19,7 +19,7 @@ const [NOT_NAMES, NOT_KEYS] = [new Set(KEYWORDS.split(" ")), new Set(NODE_MEMBER
 export const isIdentifier = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name) && !NOT_NAMES.has(name);
 
 /** Whether `cfg.name` reaches the key. */
-export const isPlainKey = (name: string): boolean => isIdentifier(name) && !NOT_KEYS.has(name);
+const isPlainKey = (name: string): boolean => isIdentifier(name) && !NOT_KEYS.has(name);
 
 export function keyAccess(key: KeyPath): string {
   return `cfg${key.map((name) => (isPlainKey(name) ? `.${name}` : `[${stringRepr(name)}]`)).join("")}`;

@@ -1,5 +1,6 @@
 import type { Location } from "../../base/location";
 import type { PyValue } from "../../python/data";
+import { display } from "../../python/repr";
 import type { SourceEntry } from "../../python/source";
 import { replaceValue } from "../yamlEdits";
 import { type Finding, type Fix, fixWith } from "./finding";
@@ -26,7 +27,9 @@ export function typeMismatch(subject: Subject, problem: Mismatch): Finding {
     return { ...finding, fixes: () => emptySectionFixes(subject, problem, keyAt) };
   }
   const written = subject.writtenAt(keyAt);
-  if (!written || keyAt.file !== subject.file || !subject.isYaml) return finding;
+  if (keyAt.file !== subject.file) return finding;
+  if (!subject.isYaml) return { ...finding, ...respelledNumber(subject, problem) };
+  if (!written) return finding;
   if (expected.kind === "section") return { ...finding, ...missingSpace(subject, problem, written) };
   const correction = correctionOf(subject, expected.value, actual, written);
   if (!correction) return finding;
@@ -46,6 +49,19 @@ function correctionOf(subject: Subject, expected: PyValue, actual: PyValue, { va
   const keepsDigits = meant.value.kind === "float" && scalar !== undefined && isDecimal(scalar);
   const text = keepsDigits ? asYamlFloat(scalar) : subject.dialect.writeValue(meant.value);
   return text === undefined ? undefined : { text, safe: meant.certain };
+}
+
+/** Python and JSON spell numbers alike. */
+function respelledNumber(subject: Subject, { message, at: { range }, expected, actual }: Mismatch): Partial<Finding> {
+  const source = subject.textIn(range);
+  const takesNumber = expected.kind === "leaf" && (expected.value.kind === "int" || expected.value.kind === "float");
+  const meant = takesNumber && isDecimal(source) ? valueMeant(expected.value, actual, source) : undefined;
+  if (!meant) return {};
+  const newText = display(meant.value);
+  return {
+    message: sentences(message, `Write ${newText} instead.`),
+    fixes: () => fixWith(`Change to ${newText}`, { range, newText }, { safe: true, preferred: true }),
+  };
 }
 
 function emptySectionFixes(subject: Subject, { key }: Mismatch, keyAt: Location): Fix[] {

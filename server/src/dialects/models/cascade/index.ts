@@ -41,14 +41,13 @@ function loaderOf(script: string, world: World): Loader | undefined {
   const needsARun = IMPORTS_CASCADE.test(text) && NEEDS_A_RUN.test(text) && !READS_COMMAND_LINE.test(text);
   const parsed = needsARun || IMPORTS_CONFIG.test(text) ? world.parsed.get(script) : undefined;
   if (!parsed || !(needsARun || configClasses(parsed.root).length > 0) || isOwnPackage(script, world)) return undefined;
-  const { root: schema } = readScript(script, parsed.root, parsed.lines);
+  const { root } = readScript(script, parsed.root, parsed.lines);
   return {
     ...BARE_LOADER,
     id: `${script}#cascade`,
     dialect: "cascade",
     entry: { script, runnable: true, arguments: [], inputs: [{ fixedFile: script }], overrides: { from: "unparsed" } },
-    mergeAt: schema.definedAt ?? startOfFile(script),
-    schema,
+    mergeAt: root.definedAt ?? startOfFile(script),
     fileTypes: [],
     missingImports: siblingImports(parsed, world),
   };

@@ -8,7 +8,7 @@ import { BARE_LOADER } from "../bareLoader";
 import type { Store } from "./configView";
 
 /** A file that a Config is made from, or, with `rules`, that is merged into one. */
-export interface FileUse {
+interface FileUse {
   input: FileInput;
   at: Location;
   store: Store;

@@ -18,7 +18,7 @@ import { update } from "./updating";
 import { setKey } from "./writing";
 
 /** Told of each call that loads a config. `schema` is absent for `CN.load`. */
-export type OnLoad = (py: Interpreter, method: string, schema: PycsNode | undefined, path: Value | undefined) => void;
+type OnLoad = (py: Interpreter, method: string, schema: PycsNode | undefined, path: Value | undefined) => void;
 
 const UNMODELLED = ["save", "describe", "validate", "validate_required", "run_hooks", "get_raw", "popitem"];
 const UNMODELLED_PROPERTIES = ["frozen", "schema_frozen", "new_allowed", "leaf_spec", "full_key", "attrs"];

@@ -23,7 +23,7 @@ function asTransform(py: Interpreter, work: () => void): void {
 }
 
 /** `_cfg_path_to_name`, for the path as it is typed in the working folder. */
-export function nameFromPath(file: string, workingFolder: string, rootName = "configs"): string {
+function nameFromPath(file: string, workingFolder: string, rootName = "configs"): string {
   const typed = relative(workingFolder, file);
   const parts = (typed.startsWith("..") || isAbsolute(typed) ? file : typed).split(sep);
   const folders = parts.includes(rootName) ? parts.slice(parts.indexOf(rootName) + 1, -1) : [];
@@ -58,17 +58,22 @@ export function runTransforms(py: Interpreter, cfg: PycsNode, canFollow = true):
   });
 }
 
-/** Reported at `at`, since the fault is a line that the config lacks. */
+/** Reported at `at`, since the fault is a line that the config lacks. A key whose value was refused has its error already. */
 export function checkRequired(py: Interpreter, cfg: PycsNode, at: Location): void {
-  const report = (message: string): unknown =>
-    sessionOf(py).problems.push({ code: "missing-required", severity: "error", message, at });
+  const { problems } = sessionOf(py);
+  const refused = new Set(
+    problems.flatMap((problem) =>
+      problem.code === "type-mismatch" && problem.severity === "error" ? [problem.key.join(".")] : [],
+    ),
+  );
+  const report = (message: string): unknown => problems.push({ code: "missing-required", severity: "error", message, at });
   for (const node of cfg.family()) {
     const { leafSpec, opening } = node.traits;
     if (leafSpec?.required && node.entries.size === 0 && !opening)
       report(`${node.path.join(".")} needs at least one key, but has none.`);
-    for (const key of node.keys()) {
-      if (node.leaf(key)?.spec.required && node.get(key) === null)
-        report(`${[...node.path, key].join(".")} is required, but has no value.`);
+    const unset = node.keys().filter((key) => node.leaf(key)?.spec.required && node.get(key) === null);
+    for (const name of unset.map((key) => [...node.path, key].join("."))) {
+      if (!refused.has(name)) report(`${name} is required, but has no value.`);
     }
   }
 }

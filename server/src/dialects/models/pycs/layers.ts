@@ -77,7 +77,7 @@ export function blur(py: Interpreter, node: PycsNode, cause: string, at: Locatio
   }
 }
 
-export function blurLeaf(py: Interpreter, node: PycsNode, key: Value, cause: string, at: Location): void {
+function blurLeaf(py: Interpreter, node: PycsNode, key: Value, cause: string, at: Location): void {
   const [state, before = null] = [node.leaf(key), node.get(key)];
   if (!state) return;
   const shown = display(state.history[state.history.length - 1].value);

@@ -29,7 +29,7 @@ function wantedPhrase(spec: Spec): string {
     : typePhrase({ kind: "unknown", text: "", type });
 }
 
-export function givenPhrase(data: PyValue): string {
+function givenPhrase(data: PyValue): string {
   const text = display(data);
   if (data.kind === "none") return "None";
   if (data.kind === "object" && data.type === "type") return `the class ${text}`;
@@ -77,7 +77,8 @@ export function refusalOfValue(
   const { key, value, place } = assignment;
   const [name, at] = [key.join("."), valuePlace(place)];
   if (value === null) {
-    const message = `${name} is required, so it cannot be None. pycs requires every key that is not declared with CL(...).`;
+    const isExplicit = history?.[0].value.kind === "none";
+    const message = `${name} is required, so it cannot be None.${isExplicit ? "" : " CL(...) declares a key that can."}`;
     return spec.required ? { ...mismatch(py, assignment, spec, history), message } : undefined;
   }
   if (spec.type instanceof Sequence) {

@@ -66,10 +66,12 @@ function replaceSection(
     const { addedByConfig, doc } = current.traits;
     attach(py, node, key, value, place);
     value.traits = { ...value.traits, addedByConfig, doc };
-  } else if (isUnsure(value) || (value instanceof Instance && value.cls.source))
-    blur(py, current, "what replaces it", place.keyAt);
-  else if (node.traits.schemaFrozen || !(value instanceof PycsLeaf))
-    return refuse(`${name} is an empty section, which only another CN() can replace.`);
+    return undefined;
+  }
+  // Before the schema is frozen, pycs takes any object that it can set an attribute on.
+  const mayPass = isUnsure(value) || (value instanceof Instance && !node.traits.schemaFrozen);
+  if (!mayPass) return refuse(`${name} is an empty section, which only another CN() can replace.`);
+  blur(py, current, "what replaces it", place.keyAt);
   return undefined;
 }
 
