@@ -1,15 +1,34 @@
-import { type Dirent, opendirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { type Dirent, type Stats, opendirSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { EntryKind, FileText } from "../base/fileSystem";
 import { LIMITS } from "../base/limits";
 import { decodeFile } from "./decode";
 
-export function kindOnDisk(path: string): EntryKind | undefined {
+interface Listed {
+  entries: Map<string, EntryKind>;
+  /** The paths of the entries that are links. */
+  links: string[];
+  complete: boolean;
+}
+
+export function realPathOnDisk(path: string): string {
   try {
-    return kindOf(statSync(path, { throwIfNoEntry: false }));
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
+}
+
+export function kindOnDisk(path: string): EntryKind | undefined {
+  return kindOf(statOf(path));
 }
 
 /** Pipes and devices have no kind: reading one could block for ever. */
@@ -29,17 +48,19 @@ function firstEntries(folder: string, count: number): Dirent[] {
 }
 
 /** At most `limit` of a folder's entries, sorted. */
-export function listOnDisk(folder: string, limit = Infinity): { entries: Map<string, EntryKind>; complete: boolean } {
+export function listOnDisk(folder: string, limit = Infinity): Listed {
   const entries = new Map<string, EntryKind>();
+  const links: string[] = [];
   try {
     const found = limit === Infinity ? readdirSync(folder, { withFileTypes: true }) : firstEntries(folder, limit + 1);
     for (const entry of found.slice(0, limit).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const kind = entry.isSymbolicLink() ? kindOnDisk(join(folder, entry.name)) : kindOf(entry);
+      if (entry.isSymbolicLink()) links.push(join(folder, entry.name));
       if (kind) entries.set(entry.name, kind);
     }
-    return { entries, complete: found.length <= limit };
+    return { entries, links, complete: found.length <= limit };
   } catch {
-    return { entries, complete: true };
+    return { entries, links, complete: true };
   }
 }
 
@@ -49,9 +70,10 @@ export function tooLarge(): FileText {
 }
 
 export function readOnDisk(path: string): FileText | undefined {
-  if (kindOnDisk(path) !== "file") return undefined;
+  const stats = statOf(path);
+  if (!stats?.isFile()) return undefined;
   try {
-    return statSync(path).size > LIMITS.fileBytes ? tooLarge() : decodeFile(readFileSync(path), path);
+    return stats.size > LIMITS.fileBytes ? tooLarge() : decodeFile(readFileSync(path), path);
   } catch (error) {
     return {
       text: "",

@@ -1,14 +1,15 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import type { EntryKind, FileSystem, FileText } from "../base/fileSystem";
 import { LIMITS } from "../base/limits";
-import { kindOnDisk, listOnDisk, readOnDisk, tooLarge } from "./disk";
+import { kindOnDisk, listOnDisk, readOnDisk, realPathOnDisk, tooLarge } from "./disk";
 
 /** Open buffers over the disk. The disk is read once, until `forget` says that it changed. */
 export class WorkspaceFiles implements FileSystem {
   private readonly buffers = new Map<string, FileText>();
   private readonly texts = new Map<string, FileText | undefined>();
   private readonly listings = new Map<string, Map<string, EntryKind>>();
+  private readonly resolved = new Map<string, string>();
+  private readonly links = new Set<string>();
   /** Folders with something cached in or under them. */
   private readonly folders = new Set<string>();
 
@@ -42,6 +43,7 @@ export class WorkspaceFiles implements FileSystem {
     const known = this.listings.get(folder);
     if (known && known.size <= limit) return { entries: known, complete: true };
     const found = listOnDisk(folder, limit);
+    for (const link of found.links) this.links.add(link);
     if (found.complete) this.remember(this.listings, folder, found.entries);
     return found;
   }
@@ -52,11 +54,16 @@ export class WorkspaceFiles implements FileSystem {
   }
 
   realPath(path: string): string {
-    try {
-      return realpathSync.native(path);
-    } catch {
-      return path;
-    }
+    let real = this.resolved.get(path);
+    if (real === undefined) this.resolved.set(path, (real = this.findRealPath(path)));
+    return real;
+  }
+
+  /** An entry that its folder's listing shows to be no link costs no system call. */
+  private findRealPath(path: string): string {
+    const [folder, name] = [dirname(path), basename(path)];
+    const isPlain = this.listings.get(folder)?.has(name) && !this.links.has(path);
+    return isPlain ? join(this.realPath(folder), name) : realPathOnDisk(path);
   }
 
   /** Undefined closes the buffer. */
@@ -68,6 +75,7 @@ export class WorkspaceFiles implements FileSystem {
 
   /** `path` may be a file or a whole folder. */
   forget(path: string): void {
+    this.resolved.clear();
     if (this.folders.has(path)) {
       for (const cache of [this.texts, this.listings]) {
         for (const known of cache.keys()) if (known.startsWith(path + sep)) cache.delete(known);

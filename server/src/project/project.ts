@@ -13,8 +13,8 @@ import { ParsedModules } from "../python/modules/parsedModules";
 import { resolveConfig } from "../resolve/resolve";
 import { Binder } from "./binder";
 import type { Binding, Candidate } from "./binding";
+import { EditGauge } from "./edits";
 import { findDefiningFunction } from "./keyOrigins";
-import { keySignature } from "./keySignature";
 import { Layout } from "./layout";
 import { LoaderIndex } from "./loaderIndex";
 import { mayBeSelfContained } from "./selfContained";
@@ -50,8 +50,7 @@ export class Project {
   private readonly parsed: ParsedModules;
   private readonly bindings = new Map<string, Binding | undefined>();
   private readonly analyses = new Map<string, Analysis>();
-  /** Of each config's keys, when it was last bound. */
-  private readonly signatures = new Map<string, string | undefined>();
+  private readonly gauge: EditGauge;
   private readonly edited = new Set<string>();
   private readonly expressions = new Map<string, PyValue>();
   private cachedSurvey?: Survey;
@@ -60,6 +59,7 @@ export class Project {
     this.root = root;
     this.files = files;
     this.settings = settings;
+    this.gauge = new EditGauge(files);
     this.parsed = new ParsedModules(files);
     this.host = {
       files,
@@ -86,7 +86,7 @@ export class Project {
     this.settleEdits();
     if (!this.bindings.has(file)) {
       this.bindings.set(file, this.survey.binder.bind(file));
-      this.signatures.set(file, this.bindings.get(file) && keySignature(file, this.files));
+      if (this.bindings.get(file)) this.gauge.remember(file);
     }
     return this.bindings.get(file);
   }
@@ -147,21 +147,21 @@ export class Project {
       return;
     }
     this.cachedSurvey?.binder.forget();
-    for (const cache of [this.bindings, this.analyses, this.signatures, this.edited]) cache.clear();
+    for (const cache of [this.bindings, this.analyses, this.gauge, this.edited]) cache.clear();
   }
 
-  /** Catches up with edits that changed no schema. Most change only a value, and so no binding either. */
+  /** Catches up with edits that changed no schema. */
   private settleEdits(): void {
     for (const path of this.edited) {
+      const reach = this.gauge.reachOfEdit(path);
+      if (reach === "comment") continue;
       for (const [file, { resolution }] of this.analyses) {
         const isStale = resolution.chain.some((link) => link.file === path || link.bases.some((base) => base.file === path));
         if (isStale || file === path) this.analyses.delete(file);
       }
-      const signature = this.signatures.get(path);
-      if (signature !== undefined && signature === keySignature(path, this.files)) continue;
+      if (reach === "values") continue;
       this.survey.binder.forget(path);
       this.bindings.clear();
-      this.signatures.delete(path);
     }
     this.edited.clear();
   }

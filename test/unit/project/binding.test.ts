@@ -122,6 +122,18 @@ describe("binding", () => {
     assert.deepEqual((await bound(files, undefined, { inheritance: { key: "FROM" } })).errors, ["type-mismatch"]);
   });
 
+  it("keeps an analysis while a comment is reworded, but not where the # is part of a value", async () => {
+    const text = (word) => `# ${word}\nNET:\n  DEPTH: |\n    # text\n`;
+    const { project, files, path } = await openProject({ "train.py": script(`{"NET": {"DEPTH": ""}}`), "configs/a.yaml": text("one") });
+    const file = path("configs/a.yaml");
+    const after = (edited) => (files.setBuffer(file, edited), project.fileChanged(file, "changed"), project.analyse(file));
+    const first = project.analyse(file);
+    assert.equal(after(text("two")), first);
+    const changed = after(text("two").replace("# text", "# other"));
+    assert.equal(changed.resolution.root.children.get("NET").children.get("DEPTH").value.value, "# other\n");
+    assert.equal(after(text("cfgnode: train.py")).binding.by, "comment");
+  });
+
   it("sees an unsaved change to the schema", async () => {
     const { project, files, path } = await openProject({ "train.py": IMAGE, "configs/a.yaml": "NET: {DEPTH: 1, FRAMES: 2}" });
     assert.equal(project.analyse(path("configs/a.yaml")).resolution.problems.length, 1);
