@@ -70,11 +70,13 @@ describe("editing a config", () => {
 
   it("has one line of code lenses, whose commands work", async () => {
     const document = await open("configs/mlp.yaml");
-    const commands = await eventually(async () => {
+    const readLenses = async () => {
       const lenses = await run("vscode.executeCodeLensProvider", document.uri);
       assert.deepEqual(lenses.map(({ command }) => command.title), ["Launch", "Effective Config", "2 configs inherit from this"]);
       return lenses.map(({ command }) => command);
-    });
+    };
+    // The server counts heirs only while the editor is silent, so the tries are far apart.
+    const commands = await eventually(readLenses, 60_000, 2000);
     await run(commands[1].command, ...commands[1].arguments);
     assert.match(vscode.window.activeTextEditor.document.getText(), /^# Effective config of configs\/mlp\.yaml/);
   });
