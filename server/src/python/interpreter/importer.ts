@@ -30,7 +30,7 @@ export class Importer {
   private readonly modules = new Map<string, PyModule>();
   private readonly natives = new Map<string, NativeModule>();
   private readonly nativeSources: NativeModules;
-  private searchPathCache?: { items: Value[]; path: SearchPath };
+  private searchPathCache?: { items: Value[]; length: number; path: SearchPath };
 
   constructor(private readonly py: Interpreter) {
     this.sysPath = list(py.world.searchPath(py.script));
@@ -142,9 +142,9 @@ export class Importer {
   private searchPath(): SearchPath {
     const { items } = this.sysPath;
     const cache = this.searchPathCache;
-    if (cache?.items.length === items.length && cache.items.every((item, index) => item === items[index])) return cache.path;
+    if (cache?.items === items && cache.length === items.length) return cache.path;
     const folders = items.flatMap((item) => pathText(item) ?? []).map((path) => resolve(this.py.world.workingFolder, path));
-    this.searchPathCache = { items: [...items], path: this.py.world.finder.searchPath(folders) };
+    this.searchPathCache = { items, length: items.length, path: this.py.world.finder.searchPath(folders) };
     return this.searchPathCache.path;
   }
 

@@ -83,5 +83,5 @@ export function setItem(py: Interpreter, container: Value, key: Value, value: Va
   if (!(container instanceof Sequence)) return;
   const index = typeof key === "bigint" ? Number(key) + (key < 0n ? container.items.length : 0) : -1;
   if (index < 0 || index >= container.items.length) container.vague = derived([value]);
-  else container.items[index] = py.doubtAbout(container) ? join([container.items[index], value]) : value;
+  else container.items = container.items.with(index, py.doubtAbout(container) ? join([container.items[index], value]) : value);
 }
