@@ -1,6 +1,9 @@
 import { resolve } from "node:path";
 import { diagnose, type Finding } from "../features/diagnostics";
 import { counted } from "../features/labels";
+import { familiesOf } from "../features/python/families";
+import { Meanings } from "../features/python/meanings";
+import { CodeChecker } from "../features/python/warnings";
 import type { Project } from "../project/project";
 import { type CheckCommand, UsageError } from "./options";
 import { githubFinding, internalError, jsonFinding, textFinding } from "./report";
@@ -13,12 +16,12 @@ interface Counts {
   warnings: number;
 }
 
-/** Prints the errors and warnings of every config under the paths. False if they fail the check. */
+/** Prints the errors and warnings of every config and Python file under the paths. False if they fail the check. */
 export function check(command: CheckCommand): boolean {
   const workspaces = new Workspaces(command);
-  const results = [...filesToCheck(workspaces, command.paths)].map(([file, project]) => findingsIn(project, file));
+  const results = [...filesToCheck(workspaces, command.paths, "configs")].map(([file, project]) => findingsIn(project, file));
   const checked = results.filter((findings) => findings !== undefined);
-  const findings = missingModulesOnce(checked.flat());
+  const findings = [...missingModulesOnce(checked.flat()), ...findingsInCode(workspaces, command.paths)];
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const counts = { checked: checked.length, skipped: results.length - checked.length, errors, warnings: findings.length - errors };
   if (command.format === "json") {
@@ -32,7 +35,7 @@ export function check(command: CheckCommand): boolean {
 }
 
 /** A folder gives what git does not ignore; a file that is named is always looked at. */
-function filesToCheck(workspaces: Workspaces, paths: string[]): Map<string, Project> {
+function filesToCheck(workspaces: Workspaces, paths: string[], list: "configs" | "python"): Map<string, Project> {
   const found = new Map<string, Project>();
   for (const given of paths.length > 0 ? paths : [workspaces.root]) {
     const path = resolve(given);
@@ -40,7 +43,7 @@ function filesToCheck(workspaces: Workspaces, paths: string[]): Map<string, Proj
     if (!kind) throw new UsageError(`There is no file or folder ${given}.`);
     const project = workspaces.projectOf(path);
     if (kind === "directory" && !isWithin(project.root, path)) throw new UsageError(`The folder ${given} is outside --root.`);
-    const files = kind === "file" ? [path] : project.listFiles().configs.filter((file) => isWithin(path, file));
+    const files = kind === "file" ? [path] : project.listFiles()[list].filter((file) => isWithin(path, file));
     for (const file of files.toSorted()) found.set(file, project);
   }
   return found;
@@ -53,6 +56,19 @@ function findingsIn(project: Project, file: string): Finding[] | undefined {
   } catch (error) {
     return [internalError(file, error)];
   }
+}
+
+function findingsInCode(workspaces: Workspaces, paths: string[]): Finding[] {
+  const checkers = new Map<Project, CodeChecker>();
+  return [...filesToCheck(workspaces, paths, "python")].flatMap(([file, project]) => {
+    if (!file.endsWith(".py")) return [];
+    try {
+      if (!checkers.has(project)) checkers.set(project, new CodeChecker(new Meanings(project, familiesOf(project, project.allLoaders(), []))));
+      return checkers.get(project)?.findingsIn(file) ?? [];
+    } catch (error) {
+      return [internalError(file, error)];
+    }
+  });
 }
 
 /** A missing package is one matter, however many configs it touches. */

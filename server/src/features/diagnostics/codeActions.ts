@@ -12,6 +12,7 @@ import { toDiagnostic } from "./toDiagnostic";
 
 const QUICK_FIX = "quickfix";
 const FIX_ALL = "source.fixAll.cfgnode";
+const FIX_ALL_TITLE = "Fix all safe problems";
 
 /** Each round costs one resolution of the file. */
 const MOST_ROUNDS = 200;
@@ -26,23 +27,38 @@ const REMOVE_ALL: Partial<Record<FindingCode, string>> = {
 export function codeActions(project: Project, file: string, range: Range, only?: readonly string[]): CodeAction[] {
   const subject = Subject.of(project, file);
   if (!subject) return [];
-  const isAsked = (kind: string): boolean | undefined => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`));
   return [
-    ...((isAsked(QUICK_FIX) ?? true) ? quickFixes(subject, range) : []),
-    ...(isAsked(FIX_ALL) ? fixAll(subject).map((fix) => toAction(subject, fix, FIX_ALL)) : []),
+    ...((isAsked(QUICK_FIX, only) ?? true) ? quickFixes(subject, range) : []),
+    ...(isAsked(FIX_ALL, only) ? fixAll(subject).map((fix) => toAction(subject, fix, FIX_ALL)) : []),
   ];
+}
+
+/** The same for a Python file that is not a config. Its fixes never overlap. */
+export function actionsInCode(source: Pick<Subject, "file" | "text">, findings: Finding[], range: Range, only?: string[]): CodeAction[] {
+  const here = (isAsked(QUICK_FIX, only) ?? true) ? onLines(findings, range) : [];
+  const quick = here.flatMap((finding) => actionsFor(source, finding, finding.fixes?.() ?? []));
+  const safe = isAsked(FIX_ALL, only) ? findings.flatMap((finding) => finding.fixes?.().find((fix) => fix.safe)?.edits ?? []) : [];
+  return safe.length > 0 ? [...quick, toAction(source, { title: FIX_ALL_TITLE, edits: safe }, FIX_ALL)] : quick;
+}
+
+function isAsked(kind: string, only: readonly string[] | undefined): boolean | undefined {
+  return only?.some((asked) => `${kind}.`.startsWith(`${asked}.`));
+}
+
+function onLines(findings: Finding[], range: Range): Finding[] {
+  return findings.filter(({ at }) => at.range.start.line <= range.end.line && range.start.line <= at.range.end.line);
+}
+
+function actionsFor(subject: Pick<Subject, "file" | "text">, finding: Finding, fixes: Fix[]): CodeAction[] {
+  const diagnostics = [toDiagnostic(finding)];
+  return [...fixes, ...silencingFix(subject, finding)].map((fix) => ({ ...toAction(subject, fix, QUICK_FIX), diagnostics }));
 }
 
 function quickFixes(subject: Subject, range: Range): CodeAction[] {
   const all = ownFindings(subject);
-  const here = all.filter(({ at }) => at.range.start.line <= range.end.line && range.start.line <= at.range.end.line);
+  const here = onLines(all, range);
   const fixes = here.map((finding) => fixesOf(subject, finding));
-  const actions = here.flatMap((finding, index) =>
-    [...fixes[index], ...silencingFix(subject, finding)].map((fix) => ({
-      ...toAction(subject, fix, QUICK_FIX),
-      diagnostics: [toDiagnostic(finding)],
-    })),
-  );
+  const actions = here.flatMap((finding, index) => actionsFor(subject, finding, fixes[index]));
   const removable = new Set(here.filter((_, index) => fixes[index].some((fix) => fix.removes)).map(({ code }) => code));
   const offersFixAll = fixes.flat().some((fix) => fix.safe) && all.filter(({ severity }) => severity !== "hint").length > 1;
   const wholeFile = [...[...removable].flatMap((code) => removeAll(subject, all, code)), ...(offersFixAll ? fixAll(subject) : [])];
@@ -51,7 +67,7 @@ function quickFixes(subject: Subject, range: Range): CodeAction[] {
 
 /** One fix at a time, looking again after each: a fix moves the text, and a renamed key may then have the wrong type. */
 function fixAll(original: Subject): Fix[] {
-  const title = "Fix all safe problems";
+  const title = FIX_ALL_TITLE;
   if (!original.isYaml) {
     // A Python config is evaluated from the project's own text, and its fixes, mere renames, never overlap.
     const edits = [...safeFixes(original)].flatMap((fix) => fix.edits);
@@ -96,7 +112,7 @@ function ownFindings(subject: Subject): Finding[] {
   return findingsOf(subject).filter(({ at }) => at.file === subject.file);
 }
 
-function toAction(subject: Subject, fix: Fix, kind: string): CodeAction {
+function toAction(subject: Pick<Subject, "file">, fix: Fix, kind: string): CodeAction {
   const edit = { changes: { [toUri(fix.file ?? subject.file)]: fix.edits } };
   return { title: fix.title, kind, edit, isPreferred: Boolean(fix.safe || fix.preferred) };
 }

@@ -13,6 +13,10 @@ export type FindingCode =
   | "escape-in-path"
   | "surprising-number"
   | "redundant-override"
+  | "undefined-key"
+  | "accidental-key"
+  | "missing-comma"
+  | "stray-comma"
   | "not-a-config"
   | "internal-error";
 

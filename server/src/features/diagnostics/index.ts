@@ -4,7 +4,7 @@ import type { Finding } from "./finding";
 import { findingsOf } from "./findings";
 import { Subject } from "./subject";
 
-export { codeActions } from "./codeActions";
+export { actionsInCode, codeActions } from "./codeActions";
 export type { Finding } from "./finding";
 export { toDiagnostic } from "./toDiagnostic";
 

@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { inheritanceOf } from "../../dialects";
 import { withSlashes } from "../labels";
-import { layoutOf, singleQuoted } from "../yamlEdits";
+import { replacePath } from "../yamlEdits";
 import { type Finding, type Fix, fixWith } from "./finding";
 import { nearestNames, oneOf, sentences } from "./spelling";
 import type { ProblemOf, Subject } from "./subject";
@@ -50,10 +50,5 @@ function pathToWrite({ loader, project }: Subject, { written, at }: ProblemOf<"m
 }
 
 function pathFix(subject: Subject, { at }: ProblemOf<"missing-base">, path: string, preferred: boolean): Fix[] {
-  const scalar = subject.isYaml ? layoutOf(subject.text).scalarAt(at.range.start) : undefined;
-  if (!scalar) return [];
-  const { type } = scalar.node;
-  const staysPlain = type === "PLAIN" && /^[\w.][\w./:+-]*$/.test(path);
-  const newText = type === "QUOTE_DOUBLE" ? JSON.stringify(path) : staysPlain ? path : singleQuoted(path);
-  return fixWith(`Change to ${path}`, { range: layoutOf(subject.text).rangeOf(scalar.node), newText }, { preferred });
+  return fixWith(`Change to ${path}`, subject.isYaml ? replacePath(subject.text, at.range.start, path) : undefined, { preferred });
 }

@@ -4,7 +4,7 @@ import type { Subject } from "./subject";
 const DIRECTIVE = /#\s*cfgnode:\s*ignore(-file)?(?:\[([^\]]*)\]|(?=\s|$))/;
 
 /** Drops the warnings and hints that a comment or the setting silences. An error stops the run, so it always shows. */
-export function withoutSilenced(subject: Subject, findings: Finding[]): Finding[] {
+export function withoutSilenced(subject: Pick<Subject, "project" | "text">, findings: Finding[]): Finding[] {
   const directives = directivesIn(subject.text);
   return findings.filter(({ severity, code, at }) => {
     if (severity === "error") return true;
@@ -27,10 +27,10 @@ function directivesIn(text: string): { line?: number; codes?: string[] }[] {
   });
 }
 
-export function silencingFix(subject: Subject, { code, at, severity }: Finding): Fix[] {
-  if (severity !== "warning" || /\.json$/i.test(subject.file)) return [];
+export function silencingFix(subject: Pick<Subject, "text">, { code, at, severity }: Finding): Fix[] {
+  if (severity !== "warning" || /\.json$/i.test(at.file)) return [];
   const start = { line: at.range.start.line, character: 0 };
-  const content = subject.textIn({ start, end: { line: start.line + 1, character: 0 } });
+  const content = subject.text.split(/\r\n?|\n/)[start.line] ?? "";
   const newText = `${/^[ \t]*/.exec(content)?.[0]}# cfgnode: ignore[${code}]${subject.text.includes("\r\n") ? "\r\n" : "\n"}`;
   return [{ title: `Ignore ${code} on this line`, edits: [{ range: { start, end: start }, newText }] }];
 }

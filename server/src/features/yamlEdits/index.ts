@@ -3,5 +3,5 @@ export { insertKey } from "./insertKey";
 export { mergeRepeatedKey, moveKey } from "./moveKey";
 export { singleQuoted } from "./quoting";
 export { removeKey } from "./removeKey";
-export { replaceValue } from "./replaceValue";
+export { replacePath, replaceValue } from "./replaceValue";
 export { applyEdits, editBetween, layoutOf, writtenPath } from "./yamlText";

@@ -1,6 +1,6 @@
 import type { TextEdit } from "vscode-languageserver";
 import type { Position } from "../../base/location";
-import { flowSafe } from "./quoting";
+import { flowSafe, singleQuoted } from "./quoting";
 import { isBlank, layoutOf } from "./yamlText";
 
 /** The edit that gives the key at `position` another value. An anchor on the old value stays. */
@@ -18,4 +18,14 @@ export function replaceValue(text: string, position: Position, valueText: string
   if (yaml.lineStart(start) <= colonEnd) return yaml.edit(start, end, written);
   // A value on lines of its own moves up beside the key, unless a comment or an anchor would be lost.
   return /[#&]/.test(text.slice(colonEnd, end)) ? undefined : yaml.edit(colonEnd, end, ` ${written}`);
+}
+
+/** The edit that puts another path in the scalar at `position`, in the same quotes where they serve. */
+export function replacePath(text: string, position: Position, path: string): TextEdit | undefined {
+  const yaml = layoutOf(text);
+  const node = yaml.scalarAt(position)?.node;
+  if (!node) return undefined;
+  const staysPlain = node.type === "PLAIN" && /^[\w./][\w./:+-]*$/.test(path);
+  const newText = node.type === "QUOTE_DOUBLE" ? JSON.stringify(path) : staysPlain ? path : singleQuoted(path);
+  return { range: yaml.rangeOf(node), newText };
 }

@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { familiesOf, type Family } from "../features/python/families";
+import { Meanings } from "../features/python/meanings";
+import { isUnitTest } from "../project/nearness";
+import type { Project } from "../project/project";
+import type { Server } from "./server";
+
+/** How long a hover waits for schemas that are being worked out again, before it makes do with the last ones. */
+const PATIENCE_MS = 400;
+
+const instances = new WeakMap<Server, KnownSchemas>();
+
+/** The one that a server's providers share. */
+export function knownSchemas(server: Server): KnownSchemas {
+  if (!instances.has(server)) instances.set(server, new KnownSchemas(server));
+  return instances.get(server)!;
+}
+
+/** Each project's schemas. Finding them takes every script, so it is done in steps, and only once code asks. */
+class KnownSchemas {
+  private readonly last = new WeakMap<Project, { families: Family[]; changes: number }>();
+  private readonly running = new WeakMap<Project, { done: Promise<void>; changes: number }>();
+  private changes = 0;
+
+  constructor(private readonly server: Server) {
+    server.workspace.onChange(() => this.changes++);
+  }
+
+  /** With no wait. The schemas may be a few edits behind; the files that they are applied to are not. */
+  latest(project: Project): Meanings | undefined {
+    const families = this.last.get(project)?.families;
+    return families && new Meanings(project, families);
+  }
+
+  isCurrent(project: Project): boolean {
+    return this.last.get(project)?.changes === this.changes;
+  }
+
+  /** For an answer that must be exact. */
+  async current(project: Project): Promise<Meanings> {
+    while (!this.isCurrent(project)) await this.update(project);
+    return new Meanings(project, this.last.get(project)?.families ?? []);
+  }
+
+  /** For an answer that had better be quick. */
+  async soon(project: Project): Promise<Meanings | undefined> {
+    if (!this.last.has(project)) return this.current(project);
+    if (!this.isCurrent(project)) await Promise.race([this.update(project), sleep(PATIENCE_MS, undefined, { ref: false })]);
+    return this.latest(project);
+  }
+
+  /** Gives up at the next change. Work that nobody waits for stands back while the user is busy. */
+  update(project: Project, pace: "breathe" | "idle" = "breathe"): Promise<void> {
+    const { changes } = this;
+    const running = this.running.get(project);
+    if (running?.changes === changes) return running.done;
+    const done = this.find(project, () => this.server.pace[pace](), changes);
+    if (pace === "breathe") this.running.set(project, { done, changes });
+    return done;
+  }
+
+  private async find(project: Project, pause: () => Promise<void>, changes: number): Promise<void> {
+    const isPointless = (): boolean => changes !== this.changes || this.isCurrent(project);
+    await pause();
+    await this.server.ready();
+    const configs = [];
+    const { python, configs: candidates } = project.listFiles();
+    for (const file of python) {
+      await pause();
+      if (isPointless()) return;
+      if (!isUnitTest(file, project.root)) project.prepare(file);
+    }
+    for (const file of candidates) {
+      await pause();
+      if (isPointless()) return;
+      configs.push(project.analyse(file));
+    }
+    const families = familiesOf(project, project.allLoaders(), configs.filter((config) => config !== undefined));
+    this.last.set(project, { families, changes });
+  }
+}
