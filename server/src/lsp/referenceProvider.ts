@@ -12,7 +12,7 @@ import { knownSchemas } from "./knownSchemas";
 import type { Provider } from "./provider";
 import type { Server } from "./server";
 
-const MOVED: lsp.FileOperationFilter[] = [
+const MOVED: lsp.FileOperationRegistrationOptions["filters"] = [
   { scheme: "file", pattern: { glob: "**/*.{yaml,yml,json,py}", matches: "file" } },
   { scheme: "file", pattern: { glob: "**", matches: "folder" } },
 ];

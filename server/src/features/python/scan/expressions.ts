@@ -10,10 +10,8 @@ const KEY_FUNCTIONS = new Set(["getattr", "hasattr", "setattr", "delattr"]);
 const TAKES_DOTTED_KEYS = /^(?:merge_from_list|register_(?:deprecated|renamed)_key|key_is_(?:deprecated|renamed))$/;
 
 /** Undefined for anything but a name or a chain. All that the expression holds besides has then been visited. */
-export function follow(scan: Scanner, node: Syntax | undefined): Reference | undefined {
-  switch (node?.type) {
-    case undefined:
-      return undefined;
+export function follow(scan: Scanner, node: Syntax): Reference | undefined {
+  switch (node.type) {
     case "identifier":
       return scan.scope.findOrAdd(node.text, { kind: "other" });
     case "parenthesized_expression":

@@ -26,7 +26,7 @@ export class Scanner {
   }
 
   follow(node: Syntax | undefined): Reference | undefined {
-    if (this.depth > DEEPEST_NODE) return undefined;
+    if (!node || this.depth > DEEPEST_NODE) return undefined;
     this.depth++;
     const reference = follow(this, node);
     this.depth--;
@@ -37,7 +37,7 @@ export class Scanner {
     this.note(this.follow(node), use);
   }
 
-  visitAll(nodes: readonly Syntax[]): void {
+  visitAll(nodes: readonly (Syntax | undefined)[]): void {
     for (const node of nodes) this.visit(node);
   }
 
@@ -77,6 +77,9 @@ export class Scanner {
         return this.visitGuarded(node, node.children.some(({ type }) => type.startsWith("except")));
       case "with_statement":
         return this.visitGuarded(node, CATCHES.test(node.children[0].text));
+      case "if_statement":
+      case "conditional_expression":
+        return this.visitGuarded(node, node.children[node.type === "if_statement" ? 0 : 1]?.text.includes("isinstance("));
       case "dictionary_splat":
         return this.visit(node.children[0], { kind: "computed", range: node.range });
       case "block":
@@ -86,9 +89,9 @@ export class Scanner {
     }
   }
 
-  private visitGuarded(statement: Syntax, catches: boolean): void {
+  private visitGuarded(statement: Syntax, guards: boolean): void {
     const { guarded } = this;
-    this.guarded ||= catches;
+    this.guarded ||= guards;
     this.visitAll(statement.children);
     this.guarded = guarded;
   }

@@ -51,7 +51,7 @@ export interface CommaSlip {
 
 export interface Chain extends Reference {
   use: Use;
-  /** An exception raised here is caught. */
+  /** An exception raised here is caught, or the code has asked what type it deals with. */
   guarded: boolean;
 }
 

@@ -27,9 +27,14 @@ export class Evidence {
     return this.remember(`${section} has ${name}`, () => {
       const isAssigned = String.raw`(?:\.${name}|\[["']${name}["']\])\s*(?:=(?!=)|(?:,[\w. \t]+)+=(?!=)|:[^=\n]+=(?!=))`;
       const otherwise = new RegExp(String.raw`(?<![\w\])]\[)["']${name}["']|[(,]\s*${name}\s*=(?!=)`);
+      // As in code that converts old configs. A key that is registered as retired is surely gone, though.
+      const dotted = new RegExp(String.raw`(?<!_key\(\s*["'][\w.]*)\b${escapeRegExp(section ?? "")}\.${name}["']`);
       const member = new RegExp(String.raw`^[ \t]+(?:def ${name}\b|${name}\s*[:=])`, "m");
       const isGiven = (text: string): boolean =>
-        otherwise.test(text) || this.hasOn(section, isAssigned, text) || (member.test(text) && NODE_SUBCLASS.test(text));
+        otherwise.test(text) ||
+        (section !== undefined && dotted.test(text)) ||
+        this.hasOn(section, isAssigned, text) ||
+        (member.test(text) && NODE_SUBCLASS.test(text));
       return this.textsWith(this.python, name).some(isGiven) || this.isInSomeConfig(section, name) || this.isFilledAtRunTime(section);
     });
   }
