@@ -1,8 +1,7 @@
 // Joins what Python files do with objects to the schemas: which config, and which section of it, each object is.
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { type Position, rangeContains } from "../../base/location";
 import { entryAt, type KeyPath } from "../../dialects/tree";
-import { isInside } from "../../project/nearness";
 import type { Project } from "../../project/project";
 import { type Family, Tie } from "./families";
 import { bestFits, type Fit, fitOf } from "./fit";
@@ -97,17 +96,24 @@ export class Meanings {
 
   /** The object that a script merges its file into, or the one that the defaults export. */
   private isLoadedConfig(file: string, holder: Holder, family: Family): boolean {
-    const { origin, chains, look } = holder;
-    if (origin.kind === "import") {
-      const module = look === "config" && origin.name ? this.project.resolveImport(file, origin.module) : undefined;
-      const isHome = module === family.home || (module?.endsWith("__init__.py") && isInside(family.home, dirname(module)));
-      const { hits, misses } = fitOf(holder, family, [], family.root);
-      return Boolean(isHome) && hits > 0 && hits >= misses && this.families.every((other) => other === family || other.home !== family.home);
-    }
+    const { origin, chains } = holder;
+    if (origin.kind === "import") return this.isSingleton(file, holder, family);
     const merges = family.variants.flatMap(({ loader }) => (loader.mergeAt.file === file && loader.schema ? [loader.mergeAt.range] : []));
     const isMerge = ({ use, path, steps }: Chain): boolean =>
       use.kind === "call" && path.length === 1 && merges.some((range) => steps.some((step) => rangeContains(range, step.range.start)));
     return origin.kind === "value" && family.tieTo(file) === Tie.Own && chains.some(isMerge);
+  }
+
+  private isSingleton(file: string, holder: Holder, family: Family): boolean {
+    const { project, families } = this;
+    const { origin } = holder;
+    if (origin.kind !== "import" || holder.look !== "config" || !origin.name) return false;
+    const module = project.resolveImport(file, origin.module);
+    if (!module || filesMentioning(project.files, [module], origin.name).length === 0) return false;
+    const isPackageOfHome = module.endsWith("__init__.py") && dirname(module) === dirname(family.home);
+    if ((module !== family.home && !isPackageOfHome) || project.files.kind(join(dirname(module), `${origin.name}.py`))) return false;
+    if (families.some((other) => other !== family && (other.home === module || other.home === family.home))) return false;
+    return isWholeConfigName(origin.name) && (families.length === 1 || module === family.home || fitOf(holder, family, [], family.root).hits > 0);
   }
 
   /** Nothing is read from it yet that a config would not have. */

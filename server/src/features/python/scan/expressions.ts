@@ -19,7 +19,8 @@ export function follow(scan: Scanner, node: Syntax): Reference | undefined {
     case "attribute":
       return followAttribute(scan, node);
     case "subscript":
-      return followKey(scan, scan.follow(node.field("value")), node.field("subscript"), node);
+      scan.visitAll(node.children.slice(2));
+      return followKey(scan, scan.follow(node.children[0]), node.children[1], node);
     case "call":
       return followCall(scan, node);
     case "string":

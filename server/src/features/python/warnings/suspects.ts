@@ -51,7 +51,7 @@ export class Suspects {
         else missesAtRoot.push(name);
       }
     }
-    const isLoaded = text.includes("merge_from_file");
+    const isLoaded = /merge_from_file|\bimport\b.*\b(?:cfg|config|_C)\b/.test(text);
     return (usesRoot || isLoaded) && missesAtRoot.some((name) => this.roots.some((root) => isSuspect(root, undefined, name)));
   }
 
