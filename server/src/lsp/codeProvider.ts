@@ -1,7 +1,8 @@
 // Keys in Python files that are not configs. Where we know nothing, the user's Python language server answers alone.
 import { actionsInCode, type Finding, toDiagnostic } from "../features/diagnostics";
-import { completeInCode, keyWordAt } from "../features/python/completion";
+import { completeInCode } from "../features/python/completion";
 import { definitionInCode, hoverInCode } from "../features/python/hover";
+import { keyWordAt } from "../features/python/keyWord";
 import type { Meanings } from "../features/python/meanings";
 import { mayUseConfig } from "../features/python/scan/names";
 import { CodeChecker } from "../features/python/warnings";
@@ -25,7 +26,7 @@ export function codeProvider(server: Server): Provider {
   async function withMeanings<Result>(
     project: Project,
     file: string,
-    find: () => Promise<Meanings | undefined> | Meanings,
+    find: () => Promise<Meanings | undefined>,
     answer: (meanings: Meanings) => Result,
   ): Promise<Result | undefined> {
     const meanings = isCode(project, file) ? await find() : undefined;
@@ -44,7 +45,7 @@ export function codeProvider(server: Server): Provider {
       withMeanings(project, file, () => schemas.current(project), (meanings) => definitionInCode(meanings, file, position).map(toLspLocation)),
     completion(project, file, { position }) {
       const word = file.endsWith(".py") ? keyWordAt(textOf(project, file), position) : undefined;
-      const find = (): Promise<Meanings> | Meanings => schemas.latest(project) ?? schemas.current(project);
+      const find = (): Promise<Meanings | undefined> => schemas.whileTyping(project, file);
       return word && withMeanings(project, file, find, (meanings) => ({ isIncomplete: false, items: completeInCode(meanings, file, word) }));
     },
     codeActions(project, file, { range, context }) {

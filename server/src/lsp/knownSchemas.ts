@@ -21,9 +21,14 @@ class KnownSchemas {
   private readonly last = new WeakMap<Project, { families: Family[]; changes: number }>();
   private readonly running = new WeakMap<Project, { done: Promise<void>; changes: number }>();
   private changes = 0;
+  /** The file that all changes after the first `since` were made to. */
+  private streak: { file?: string; since: number } = { since: 0 };
 
   constructor(private readonly server: Server) {
-    server.workspace.onChange(() => this.changes++);
+    server.workspace.onChange((file) => {
+      if (file !== this.streak.file) this.streak = { file, since: this.changes };
+      this.changes++;
+    });
   }
 
   /** With no wait. The schemas may be a few edits behind; the files that they are applied to are not. */
@@ -47,6 +52,12 @@ class KnownSchemas {
     if (!this.last.has(project)) return this.current(project);
     if (!this.isCurrent(project)) await Promise.race([this.update(project), sleep(PATIENCE_MS, undefined, { ref: false })]);
     return this.latest(project);
+  }
+
+  /** Half a word in `file` changes no schema, so each letter need not wait. */
+  async whileTyping(project: Project, file: string): Promise<Meanings | undefined> {
+    const isOnlyTyping = this.streak.file === file && (this.last.get(project)?.changes ?? -1) >= this.streak.since;
+    return isOnlyTyping ? this.latest(project) : this.soon(project);
   }
 
   /** Gives up at the next change. Work that nobody waits for stands back while the user is busy. */

@@ -1,5 +1,5 @@
 import type { Hover } from "vscode-languageserver";
-import type { Location, Position } from "../../base/location";
+import type { Location, Position, Range } from "../../base/location";
 import { type Entry, entryAt, type KeyPath } from "../../dialects/tree";
 import type { Analysis } from "../../project/project";
 import type { PyValue } from "../../python/data";
@@ -9,26 +9,37 @@ import { entryMarkdown } from "../hover/entryMarkdown";
 import { counted, placeLabel, valueLabel } from "../labels";
 import { blocks, bullets, code, link } from "../markdown";
 import { type Family, keyInConfig } from "./families";
-import type { Meanings } from "./meanings";
+import { keyWordAt, sectionOf } from "./keyWord";
+import type { Meaning, Meanings } from "./meanings";
 
 const MOST_VALUES = 8;
 const MOST_LINKS = 3;
 const VALUE_LIMIT = 60;
 
 export function hoverInCode(meanings: Meanings, file: string, position: Position): Hover | undefined {
-  const mention = meanings.mentionAt(file, position);
+  const mention = keyAt(meanings, file, position);
   const entry = mention?.family.entryFor(mention.key, file);
   if (!mention || !entry) return undefined;
-  const { family, key, step } = mention;
+  const { family, key, range } = mention;
   const value = blocks(entryMarkdown(key, entry), entry.kind === "leaf" && overridesMarkdown(family, key));
-  return { contents: { kind: "markdown", value }, range: step.range };
+  return { contents: { kind: "markdown", value }, range };
 }
 
 export function definitionInCode(meanings: Meanings, file: string, position: Position): Location[] {
-  const mention = meanings.mentionAt(file, position);
+  const mention = keyAt(meanings, file, position);
   const entry = mention?.family.entryFor(mention.key, file);
   const place = entry && placeOf(entry);
   return place ? [place] : [];
+}
+
+function keyAt(meanings: Meanings, file: string, position: Position): (Meaning & { range: Range }) | undefined {
+  const mention = meanings.mentionAt(file, position);
+  if (mention) return { ...mention, range: mention.step.range };
+  // A bracket that is still open can hide the whole line from the parser.
+  const word = keyWordAt(meanings.project.files.read(file)?.text ?? "", position);
+  const isKeyName = meanings.families.some(({ sections }) => [...sections.values()].some(({ children }) => children.has(word?.name ?? "")));
+  const section = word && isKeyName ? sectionOf(meanings, file, word) : undefined;
+  return word && section?.key.length ? { ...section, key: [...section.key, word.name], range: word.range } : undefined;
 }
 
 /** Where a key is first given a value. */

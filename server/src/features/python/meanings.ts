@@ -52,8 +52,8 @@ export class Meanings {
     return start && { ...start, key: [...start.key, ...path.slice(0, length)] };
   }
 
-  mentionAt(file: string, position: Position, chains = chainsIn(this.project.files, file)): Mention | undefined {
-    for (const chain of chains) {
+  mentionAt(file: string, position: Position): Mention | undefined {
+    for (const chain of chainsIn(this.project.files, file)) {
       const index = chain.path.findIndex((_, each) => {
         const step = stepAt(chain, each);
         return step && rangeContains(step.range, position);
@@ -80,7 +80,7 @@ export class Meanings {
     const plausible = look === "config" ? fits : fits.filter(({ key, isTelling }) => isTelling && key.length === 0);
     const [best, rival] = this.strongest(file, plausible);
     if (best && !rival && best.key.length === 0 && (best.hits > 1 || isUpperCase(firstName(holder)))) return { ...best, sure: true };
-    const passed = origin.kind === "parameter" && (fits.length > 0 || this.isUntried(holder)) ? this.fromCallers(holder) : undefined;
+    const passed = origin.kind === "parameter" && (fits.length > 0 || this.isUntried(holder)) ? this.fromCallers(file, holder) : undefined;
     if (passed) return passed;
     if (best) return rival && best.key.length > 0 ? undefined : { ...best, sure: !rival && best.hits > 1 && best.misses === 0 };
     const isPlain = look === "config" && origin.kind !== "other" && (origin.kind !== "parameter" || isWholeConfigName(holder.name));
@@ -129,11 +129,11 @@ export class Meanings {
   }
 
   /** The section that the function is called with, if that fits what it does with it. */
-  private fromCallers(holder: Holder): Meaning | undefined {
+  private fromCallers(home: string, holder: Holder): Meaning | undefined {
     const { origin, name } = holder;
     if (origin.kind !== "parameter" || !origin.callee || this.callDepth >= DEEPEST_CALL) return undefined;
     const { files } = this.project;
-    const callers = filesMentioning(files, this.sources, origin.callee).filter((file) => files.read(file)?.text.includes(`${origin.callee}(`));
+    const callers = [...new Set([home, ...this.sources])].filter((file) => files.read(file)?.text.includes(`${origin.callee}(`));
     if (callers.length > MOST_CALLERS) return undefined;
     const passes = ({ use }: Chain): boolean =>
       use.kind === "argument" && use.callee === origin.callee && (use.slot === origin.index || use.slot === name);

@@ -6,7 +6,7 @@ import type { Meanings } from "../python/meanings";
 import { chainsIn, escapeRegExp, filesMentioning } from "../python/scan";
 import { isUpperCase } from "../python/scan/names";
 import { stepAt } from "../python/scan/usage";
-import { entriesNamed, idOf, isSameKey, type Place } from "./places";
+import { entriesNamed, idOf, isSameKey, nameWithin, type Place } from "./places";
 
 /** Besides those in `known`. */
 export function doubtfulPlaces(meanings: Meanings, family: Family, key: KeyPath, known: readonly Place[]): Place[] {
@@ -33,8 +33,9 @@ class Search {
     const { project } = this.meanings;
     for (const file of filesMentioning(project.files, project.listFiles().configs, this.name)) {
       for (const [path, { keyAt }] of entriesNamed(project.analyse(file)?.resolution.chain.at(-1)?.root, this.name, [])) {
-        if (isSameKey(path, this.key)) yield { at: keyAt, doubt: "other-schema" };
-        else this.settled.add(idOf(keyAt));
+        const at = nameWithin(project.files, keyAt, this.name) ?? keyAt;
+        if (isSameKey(path, this.key)) yield { at, doubt: "other-schema" };
+        else this.settled.add(idOf(at));
       }
     }
   }

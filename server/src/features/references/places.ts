@@ -98,7 +98,7 @@ function usesOf(meanings: Meanings, family: Family, key: KeyPath): Place[] {
 }
 
 /** Undefined where the name is not spelled out there. */
-function nameWithin(files: FileSystem, { file, range }: Location, name: string): Location | undefined {
+export function nameWithin(files: FileSystem, { file, range }: Location, name: string): Location | undefined {
   const written = TextDocument.create("", "", 0, files.read(file)?.text ?? "").getText(range);
   const quotes = /^["']?/.exec(written)?.[0] ?? "";
   if (written !== quotes + name + quotes) return undefined;
