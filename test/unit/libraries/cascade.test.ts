@@ -28,6 +28,16 @@ describe("Cascade", () => {
     assert.match(errorsOf(await plan({ configs: [], overrides: { rate: "1" } }))[0].message, /no config field rate/);
   });
 
+  it("reads a pasted cascade run command without doubling its own words", async () => {
+    const { request } = await open(script(["lr = 0.1", "log = 1"]));
+    const { spec } = await request("readCommand", { text: "cascade run train.py -y --log -- --lr 0.5 --log 2" });
+    assert.deepEqual([spec.launcher, spec.extraArguments], [undefined, undefined]);
+    assert.deepEqual(
+      spec.overrides.map(({ name, text }) => `${name} ${text}`),
+      ["lr 0.5", "log 2"],
+    );
+  });
+
   it("marks what cascade run refuses, but only warns in a module that may never be run", async () => {
     assert.deepEqual((await open(script(["a = [1, -1]", "b: int"]))).findings("train.py"), [
       "error unsupported-script -1",

@@ -1,4 +1,5 @@
 import { basename, resolve } from "node:path";
+import { dialectOf } from "../../../dialects";
 import { foldersAbove } from "../../../project/nearness";
 import type { Project } from "../../../project/project";
 import type { LaunchSpec, PastedCommand } from "../../../protocol/launch";
@@ -65,6 +66,25 @@ function readPrefix(words: ShellWord[], environment: Record<string, string>): st
   return launcher.at(-1) === "python" ? launcher.slice(0, -1) : launcher;
 }
 
+/** Where a library's own program starts the script, as `cascade run` does, the launch writes that part itself. */
+function withoutOwnProgram(
+  project: Project,
+  script: string,
+  launcher: string[],
+  given: ShellWord[],
+): { launcher: string[]; given: ShellWord[] } {
+  const [loader] = project.script(script).loaders;
+  const own = loader && dialectOf(loader).command?.(script, []);
+  if (!own) return { launcher, given };
+  const start = launcher.findIndex((word) => basename(word) === own.program);
+  const options = own.words.slice(own.words.indexOf(script) + 1);
+  const end = given.findIndex(({ text }) => text === "--");
+  return {
+    launcher: start < 0 ? launcher : launcher.slice(0, start),
+    given: given.filter(({ text }, index) => (end >= 0 && index >= end ? index > end : !options.includes(text))),
+  };
+}
+
 /** Reads a command as a shell and then the script would, and marks each word that either would stumble on. */
 export function readCommand(project: Project, text: string, near = ""): PastedCommand {
   const words = readShell(text.trim());
@@ -77,12 +97,13 @@ export function readCommand(project: Project, text: string, near = ""): PastedCo
       ? undefined
       : findScript(project, [folder, ...foldersAbove(resolve(project.root, near), project.root)], command);
     if (found) {
-      const launcher = readPrefix(command.slice(0, found.from), environment);
+      const prefix = readPrefix(command.slice(0, found.from), environment);
+      const { launcher, given } = withoutOwnProgram(project, found.script, prefix, command.slice(found.to));
       const start = {
         script: pathFrom(project.root, found.script),
         workingFolder: pathFrom(project.root, found.folder) || undefined,
       };
-      const chosen = readScriptWords(project, start, command.slice(found.to));
+      const chosen = readScriptWords(project, start, given);
       spec = { ...chosen, launcher: quoteWords(launcher) || undefined, asModule: found.asModule || undefined };
     } else if (!spec && first.text === "cd" && rest.length === 1) {
       const next = resolve(folder, rest[0].text);
