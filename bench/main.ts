@@ -1,5 +1,4 @@
 // Prints the figures of docs/performance.md. Linux only, because memory and processor time come from /proc.
-import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
@@ -16,7 +15,6 @@ async function main(): Promise<void> {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { "server-only": { type: "boolean" } } });
   const checkout = positionals.length ? resolve(positionals[0]) : undefined;
   if (checkout && !existsSync(join(checkout, "tools/train_net.py"))) throw new Error(`${checkout} is not a checkout of detectron2.`);
-  execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });
   console.log(`${cpus().length} cores (${cpus()[0].model}), Node.js ${process.version}`);
   if (checkout) print(await serverFigures(checkout));
   else console.log("For the server's figures, name a checkout of detectron2: npm run bench -- PATH");

@@ -1,5 +1,6 @@
 // Bundles the extension, server, command line, run supervisor and webviews into dist/.
-import { copyFileSync, writeFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { ensureDependencies } from "./dependencies.mjs";
 import { thirdPartyNotices } from "./notices.mjs";
@@ -7,8 +8,10 @@ import { thirdPartyNotices } from "./notices.mjs";
 const PROGRAMS = {
   extension: "client/src/extension.ts",
   supervisor: "client/src/runs/supervisor/main.ts",
-  server: "server/src/lsp/main.ts",
-  cli: "server/src/cli/main.ts",
+  server: "server/src/lsp/launcher.ts",
+  "server.core": "server/src/lsp/main.ts",
+  cli: "server/src/cli/launcher.ts",
+  "cli.core": "server/src/cli/main.ts",
 };
 const WEBVIEWS = {
   "webviews/form": "client/src/webviews/form/main.tsx",
@@ -34,6 +37,7 @@ const results = await Promise.all([
     external: ["vscode"],
     // The package's ES module build reads import.meta, which a CommonJS bundle lacks.
     alias: { "web-tree-sitter": "./node_modules/web-tree-sitter/web-tree-sitter.cjs" },
+    define: { BUILD_ID: JSON.stringify(randomUUID().slice(0, 8)) },
     entryPoints: PROGRAMS,
   }),
   build({
@@ -45,6 +49,7 @@ const results = await Promise.all([
     entryPoints: WEBVIEWS,
   }),
 ]);
+for (const name of readdirSync("dist")) if (name.endsWith(".cache")) rmSync(`dist/${name}`, { force: true });
 for (const asset of ASSETS) copyFileSync(asset, `dist/${basename(asset)}`);
 
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

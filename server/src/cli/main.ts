@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { version } from "../../../package.json";
 import { loadPythonParser } from "../host/pythonParser";
 import { check } from "./check";

@@ -19,6 +19,7 @@ function* indexingSteps(server: Server, project: Project): Generator<void> {
 
 /** Analyses whole projects in small steps. A project is left alone until something shows that it has configs. */
 export class Indexer {
+  onWarmUp?: () => void;
   private readonly wanted = new WeakSet<Project>();
   private readonly current = new WeakMap<Project, number>();
   private changes = 0;
@@ -37,6 +38,7 @@ export class Indexer {
   warmUp(project: Project): void {
     if (this.wanted.has(project)) return;
     this.wanted.add(project);
+    this.onWarmUp?.();
     this.startInBackground(project);
   }
 

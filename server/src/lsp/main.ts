@@ -1,4 +1,3 @@
-// The language server. The transport comes from the command line: --stdio or --node-ipc.
 import { createConnection } from "vscode-languageserver/node";
 import { codeProvider } from "./codeProvider";
 import { configProvider } from "./configProvider";
@@ -7,7 +6,10 @@ import { pythonConfigProvider } from "./pythonConfigProvider";
 import { referenceProvider } from "./referenceProvider";
 import { registryProvider } from "./registryProvider";
 import { serve } from "./serve";
-import { tuneRuntime } from "./tuning";
 
-tuneRuntime();
-serve(createConnection(), [configProvider, pythonConfigProvider, codeProvider, referenceProvider, registryProvider, customRequests]);
+const PROVIDERS = [configProvider, pythonConfigProvider, codeProvider, referenceProvider, registryProvider, customRequests];
+
+/** `onWarm` is called when a project's first config has been analysed. */
+export function startServer(onWarm: () => void): void {
+  serve(createConnection(), PROVIDERS).indexer.onWarmUp = onWarm;
+}

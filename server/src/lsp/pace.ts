@@ -3,11 +3,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 const SLICE_MS = 10;
 /** How long the client must have been silent before background work goes on. */
 const QUIET_MS = 250;
+/** A client that is never silent gets background work in turns this long. */
+const LONGEST_WAIT_MS = 2000;
 
 /** Shares the one thread between requests and long work. Long work calls `breathe` or `idle` between its steps. */
 export class Pace {
   private sliceStart = 0;
   private lastActivity = 0;
+  private insistUntil = 0;
 
   noteActivity(): void {
     this.lastActivity = performance.now();
@@ -24,7 +27,10 @@ export class Pace {
   /** For work that nobody waits for: also stands back while the user is busy. */
   async idle(): Promise<void> {
     await this.breathe();
-    for (let wait; (wait = this.lastActivity + QUIET_MS - performance.now()) > 0; ) await sleep(wait);
+    if (performance.now() < this.insistUntil) return;
+    const deadline = performance.now() + LONGEST_WAIT_MS;
+    for (let wait; (wait = Math.min(this.lastActivity + QUIET_MS, deadline) - performance.now()) > 0; ) await sleep(wait);
+    if (performance.now() >= deadline) this.insistUntil = performance.now() + LONGEST_WAIT_MS;
   }
 }
 

@@ -19,7 +19,7 @@ const WATCHERS: lsp.FileSystemWatcher[] = [
   { globPattern: "**/*", kind: lsp.WatchKind.Create | lsp.WatchKind.Delete },
 ];
 
-export function serve(connection: lsp.Connection, factories: ProviderFactory[]): void {
+export function serve(connection: lsp.Connection, factories: ProviderFactory[]): Server {
   const server = new Server(connection);
   process.on("uncaughtException", (error) => server.logFault(error));
   server.providers.push(...factories.map((create) => create(server)));
@@ -28,6 +28,7 @@ export function serve(connection: lsp.Connection, factories: ProviderFactory[]):
   followFiles(server);
   connection.listen();
   server.prepare(loadPythonParser);
+  return server;
 }
 
 function foldersOf(uris: string[]): string[] {

@@ -1,0 +1,41 @@
+// Compiling our own JavaScript is a third of a cold start, so V8's bytecode is kept beside the bundle.
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { Script } from "node:vm";
+
+/** Set by the build. V8 tells bundles apart only by their length. */
+declare const BUILD_ID: string;
+
+export interface CachedBundle<Exports> {
+  exports: Exports;
+  /** Call once the usual work has been done, since V8 compiles a function when it first runs. */
+  saveCache(): void;
+}
+
+/** Like `require` for a bundle in our own folder. */
+export function loadBundle<Exports>(name: string): CachedBundle<Exports> {
+  const filename = join(__dirname, name);
+  const cacheFile = `${filename}.${BUILD_ID}.${process.arch}.${process.versions.v8}.cache`;
+  const cachedData = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;
+  const source = `(function (module, require, __dirname, __filename) {${readFileSync(filename, "utf8")}\n})`;
+  const script = new Script(source, { filename, cachedData });
+  const module = { exports: {} as Exports };
+  script.runInThisContext()(module, createRequire(filename), __dirname, filename);
+  let isCurrent = cachedData !== undefined && !script.cachedDataRejected;
+
+  function saveCache(): void {
+    if (isCurrent) return;
+    isCurrent = true;
+    const partial = `${cacheFile}.${process.pid}`;
+    try {
+      writeFileSync(partial, script.createCachedData());
+      renameSync(partial, cacheFile);
+    } catch {
+      // A read-only or full installation only starts more slowly.
+      if (existsSync(partial)) rmSync(partial);
+    }
+  }
+
+  return { exports: module.exports, saveCache };
+}
