@@ -87,14 +87,19 @@ function vacancies(taken: Slot[], limits: QueueLimits, needsDevices: boolean): (
   return free;
 }
 
+export function claimSlot(runFolder: string, devices?: string): Slot {
+  const slot = { owner: ownerOf(process.pid), devices };
+  writeSlot(runFolder, slot);
+  return slot;
+}
+
 /** Takes a slot for the run, if it is the run's turn and one is free. */
 export function takeSlot(runFolder: string, queuedAt: number, limits: QueueLimits, needsDevices: boolean): Slot | undefined {
   if (!isFirstInLine(runFolder, queuedAt)) return undefined;
   const free = vacancies(slotsOfOthers(runFolder), limits, needsDevices);
   if (free.length === 0) return undefined;
   // Claim first and look again: of two rivals, at least one sees the other and steps back.
-  const slot = { owner: ownerOf(process.pid), devices: free[0] };
-  writeSlot(runFolder, slot);
+  const slot = claimSlot(runFolder, free[0]);
   if (vacancies(slotsOfOthers(runFolder), limits, needsDevices).includes(slot.devices)) return slot;
   releaseSlot(runFolder);
   return undefined;

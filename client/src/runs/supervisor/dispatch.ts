@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describeError, isDiskFull } from "../errors";
 import type { Job } from "../executor";
-import { readLimits, releaseSlot, takeSlot, writeSlot, type Slot } from "../local/slots";
+import { claimSlot, readLimits, releaseSlot, takeSlot, writeSlot, type Slot } from "../local/slots";
 import { beat, HEARTBEAT_MS, ownerOf } from "../processes/identity";
 import { inspect, START, writeJson } from "../store/files";
 import { failBeforeStart, isStopRequested } from "../store/progress";
@@ -30,7 +30,10 @@ async function waitForSlot({ folder }: Job, order: QueueOrder): Promise<Slot | u
       if (!inspect(queueFolder)) mkdirSync(queueFolder);
       writeTicket(folder, { owner: ownerOf(process.pid), queuedAt: order.queuedAt });
     }
-    const slot = takeSlot(folder, order.queuedAt, readLimits(queueFolder) ?? order.limits, !order.choosesDevices);
+    const limits = readLimits(queueFolder) ?? order.limits;
+    // With no limit set, only sweeps wait: someone who launches one more run expects it to start.
+    const startsAtOnce = order.jobs.length === 1 && limits.maxParallel === 0 && limits.gpuSlots.length === 0;
+    const slot = startsAtOnce ? claimSlot(folder) : takeSlot(folder, order.queuedAt, limits, !order.choosesDevices);
     if (slot) return slot;
     await sleep(POLL_MS);
   }
