@@ -103,6 +103,12 @@ describe("keys in Python code", () => {
     assert.deepEqual(await editor.definitions(), ["configs/base.yaml:4"]);
   });
 
+  it("checks closed Python files along with all configs", async () => {
+    const editor = await startEditor([PROJECT, { "net.py": "def build(cfg):\n    cfg.OPT.LRR = 0.5\n" }]);
+    assert.equal((await editor.request("cfgnode/checkAll", {})).warnings, 1);
+    await editor.expectCodes("net.py", ["accidental-key"]);
+  });
+
   it("warns as one types, fixes, and falls silent once the key is defined", async () => {
     const code = "def build(cfg):\n    cfg.DATA.SETS = ('val')\n    return cfg.OPT.EPO$0CH\n";
     const editor = await startEditor([PROJECT, { "net.py": code }]);

@@ -1,9 +1,7 @@
 import { resolve } from "node:path";
 import { diagnose, type Finding } from "../features/diagnostics";
 import { counted } from "../features/labels";
-import { familiesOf } from "../features/python/families";
-import { Meanings } from "../features/python/meanings";
-import { CodeChecker } from "../features/python/warnings";
+import { quickChecker } from "../features/python/warnings";
 import type { Project } from "../project/project";
 import { type CheckCommand, UsageError } from "./options";
 import { githubFinding, internalError, jsonFinding, textFinding } from "./report";
@@ -59,12 +57,12 @@ function findingsIn(project: Project, file: string): Finding[] | undefined {
 }
 
 function findingsInCode(workspaces: Workspaces, paths: string[]): Finding[] {
-  const checkers = new Map<Project, CodeChecker>();
+  const checkers = new Map<Project, (file: string) => Finding[]>();
   return [...filesToCheck(workspaces, paths, "python")].flatMap(([file, project]) => {
     if (!file.endsWith(".py")) return [];
     try {
-      if (!checkers.has(project)) checkers.set(project, new CodeChecker(new Meanings(project, familiesOf(project, project.allLoaders(), []))));
-      return checkers.get(project)?.findingsIn(file) ?? [];
+      if (!checkers.has(project)) checkers.set(project, quickChecker(project));
+      return checkers.get(project)?.(file) ?? [];
     } catch (error) {
       return [internalError(file, error)];
     }

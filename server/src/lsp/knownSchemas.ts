@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { familiesOf, type Family } from "../features/python/families";
-import { Meanings } from "../features/python/meanings";
+import type { Family } from "../features/python/families";
+import { Meanings, meaningsOf } from "../features/python/meanings";
 import { isUnitTest } from "../project/nearness";
 import type { Project } from "../project/project";
 import type { Server } from "./server";
@@ -18,7 +18,7 @@ export function knownSchemas(server: Server): KnownSchemas {
 
 /** Each project's schemas. Finding them takes every script, so it is done in steps, and only once code asks. */
 class KnownSchemas {
-  private readonly last = new WeakMap<Project, { families: Family[]; changes: number }>();
+  private readonly last = new WeakMap<Project, { families: readonly Family[]; changes: number }>();
   private readonly running = new WeakMap<Project, { done: Promise<void>; changes: number }>();
   private changes = 0;
   /** The file that all changes after the first `since` were made to. */
@@ -74,19 +74,21 @@ class KnownSchemas {
     const isPointless = (): boolean => changes !== this.changes || this.isCurrent(project);
     await pause();
     await this.server.ready();
-    const configs = [];
-    const { python, configs: candidates } = project.listFiles();
-    for (const file of python) {
-      await pause();
-      if (isPointless()) return;
-      if (!isUnitTest(file, project.root)) project.prepare(file);
+    for (const steps = preparationSteps(project); !isPointless(); await pause()) {
+      if (steps.next().done) this.last.set(project, { families: meaningsOf(project).families, changes });
     }
-    for (const file of candidates) {
-      await pause();
-      if (isPointless()) return;
-      configs.push(project.analyse(file));
-    }
-    const families = familiesOf(project, project.allLoaders(), configs.filter((config) => config !== undefined));
-    this.last.set(project, { families, changes });
+  }
+}
+
+/** Fills the project's caches, one file a step. */
+function* preparationSteps(project: Project): Generator<void> {
+  const { python, configs } = project.listFiles();
+  for (const file of python) {
+    yield;
+    if (!isUnitTest(file, project.root)) project.prepare(file);
+  }
+  for (const file of configs) {
+    yield;
+    project.analyse(file);
   }
 }

@@ -2,9 +2,11 @@
 import { type CancellationToken, type Diagnostic, DiagnosticSeverity, WorkDoneProgress } from "vscode-languageserver";
 import type { WorkDoneProgressBegin, WorkDoneProgressEnd, WorkDoneProgressReport } from "vscode-languageserver";
 import { basesOf, isYamlFile } from "../features/configKeys";
+import { CodeChecker } from "../features/python/warnings";
 import { toUri } from "../features/uris";
 import type { Project } from "../project/project";
 import type { CheckSummary, ConfigSummary } from "../protocol/editing";
+import { knownSchemas } from "./knownSchemas";
 import type { Server } from "./server";
 
 function tally(diagnostics: Diagnostic[]): { errors: number; warnings: number } {
@@ -18,6 +20,18 @@ function candidates(server: Server): { project: Project; file: string }[] {
     const own = project.listFiles().configs.filter((file) => server.workspace.projectOf(file) === project);
     return own.map((file) => ({ project, file }));
   });
+}
+
+async function* codeWithWarnings(server: Server, token: CancellationToken): AsyncGenerator<string> {
+  for (const project of token.isCancellationRequested ? [] : server.projects()) {
+    const meanings = await knownSchemas(server).current(project);
+    const checker = new CodeChecker(meanings);
+    for (const file of meanings.sources.filter((each) => server.workspace.projectOf(each) === project)) {
+      await server.pace.breathe();
+      if (token.isCancellationRequested) return;
+      if (server.attemptNow(() => checker.findingsIn(file))?.some(({ severity }) => severity === "warning")) yield file;
+    }
+  }
 }
 
 export async function listConfigs(server: Server, token: CancellationToken): Promise<ConfigSummary[]> {
@@ -54,6 +68,7 @@ export async function checkAll(server: Server, progressToken: string | undefined
     if (percentage > shown) report({ kind: "report", percentage, message: `${done + 1} of ${files.length}` });
     shown = percentage;
   }
+  for await (const file of codeWithWarnings(server, token)) summary.warnings += tally(server.diagnostics.keep(file)).warnings;
   report({ kind: "end" });
   return { ...summary, cancelled: token.isCancellationRequested };
 }

@@ -2,8 +2,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { actionsInCode } from "../../../server/src/features/diagnostics";
-import { familiesOf } from "../../../server/src/features/python/families";
-import { Meanings } from "../../../server/src/features/python/meanings";
+import { meaningsOf } from "../../../server/src/features/python/meanings";
 import { CodeChecker } from "../../../server/src/features/python/warnings";
 import { applyEdits } from "../../../server/src/features/yamlEdits";
 import { assertLoads, DEFAULTS, openLab, WHOLE_FILE } from "./lab";
@@ -27,7 +26,7 @@ async function openCode(code, files = {}, settings = undefined) {
   const lab = await openLab("OPT:\n  EPOCHS: 3\n", { files: { "train.py": script(code), "helper.py": "", ...files }, settings });
   const { project } = lab;
   function findings() {
-    const checker = new CodeChecker(new Meanings(project, familiesOf(project, project.allLoaders(), [])));
+    const checker = new CodeChecker(meaningsOf(project));
     return project.listFiles().python.flatMap((file) => checker.findingsIn(file));
   }
   function apply(title) {
@@ -93,6 +92,13 @@ describe("mistakes in Python code", () => {
     const lab = await openCode("print(cfg.NET.EPOCHS)");
     assert.match(lab.runReally().error, /AttributeError: EPOCHS/);
     assert.deepEqual(lab.findings().map(({ message }) => message), ["The config has no key NET.EPOCHS. Did you mean OPT.EPOCHS?"]);
+  });
+
+  it("only hints where the users of a library may add the key", async () => {
+    const files = { "helper.py": "import lib.data\n", "lib/__init__.py": "", "lib/data.py": "def f(cfg):\n  return cfg.DATA.REPEATS\n" };
+    const severities = async (more) => (await openCode("pass", { ...files, ...more })).findings().map(({ severity }) => severity);
+    assert.deepEqual(await severities({}), ["warning"]);
+    assert.deepEqual(await severities({ "setup.py": "" }), ["hint"]);
   });
 
   it("is silenced by a comment or the setting", async () => {

@@ -22,6 +22,7 @@ describe("renaming a key in VS Code", function () {
     await page.keyboard.press("Enter");
 
     const row = (text) => page.locator(".bulk-edit-panel .monaco-list-row", { hasText: text }).first();
+    await page.waitForTimeout(4000); await page.screenshot({ path: "/tmp/keys/preview0.png" }); page.setDefaultTimeout(5000);
     await row("Rename SOLVER.BASE_LR to RATE").locator("input").check();
     await page.screenshot({ path: "/tmp/keys/preview.png" });
     assert.match(read("defaults.py"), /BASE_LR/);

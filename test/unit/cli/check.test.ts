@@ -28,6 +28,16 @@ describe("cfgnode check", () => {
     assert.equal(status, 1);
   });
 
+  it("warns about keys in Python code, in a folder or a named file", () => {
+    const root = workspace({ "net.py": "def build(cfg):\n    return cfg.OPT.EPOHCS\n" });
+    for (const paths of [[], ["net.py"]]) {
+      const { status, stdout } = cfgnode(root, ["check", "--strict", ...paths]);
+      assert.match(stdout, /^net\.py:2:20: warning: The config has no key OPT\.EPOHCS\. Did you mean EPOCHS\? \[undefined-key\]\n/);
+      assert.equal(status, 1);
+    }
+    assert.equal(cfgnode(root, ["check", "--strict", "configs"]).status, 0);
+  });
+
   it("looks only at the paths given, once each, and at a named file that git ignores", () => {
     const root = workspace({ "configs/more/a.yaml": DOUBTFUL, "configs/typo.yaml": TYPO, "configs/mine.yaml": DOUBTFUL, ".gitignore": "mine.yaml\n" });
     const run = cfgnode(root, ["check", "--format=json", "configs/more", "configs/more/a.yaml", "configs/mine.yaml", "train.py"]);

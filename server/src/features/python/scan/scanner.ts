@@ -6,6 +6,7 @@ import { Scope } from "./scope";
 import type { Reference, Use } from "./usage";
 
 const DEEPEST_NODE = 300;
+const ASKS_TYPE = /isinstance\([\w.]*(?:cfg|conf|config)\s*,/i;
 const CATCHES = /raises|suppress/i;
 
 export class Scanner {
@@ -79,7 +80,7 @@ export class Scanner {
         return this.visitGuarded(node, CATCHES.test(node.children[0].text));
       case "if_statement":
       case "conditional_expression":
-        return this.visitGuarded(node, node.children[node.type === "if_statement" ? 0 : 1]?.text.includes("isinstance("));
+        return this.visitGuarded(node, ASKS_TYPE.test(node.children[node.type === "if_statement" ? 0 : 1]?.text ?? ""));
       case "dictionary_splat":
         return this.visit(node.children[0], { kind: "computed", range: node.range });
       case "block":

@@ -1,93 +1,23 @@
-// Mistakes with keys in ordinary Python code. Each is reported only where the object is surely the config.
-import { comparePositions } from "../../../base/location";
-import { entryAt, type KeyPath, type Section } from "../../../dialects/tree";
-import { isUnitTest } from "../../../project/nearness";
-import { type Finding, type Fix, fixWith } from "../../diagnostics/finding";
-import { withoutSilenced } from "../../diagnostics/silencing";
-import { nearestNames, oneOf, sentences } from "../../diagnostics/spelling";
-import { type Family, Tie } from "../families";
-import { knownDepth } from "../fit";
-import type { Meanings } from "../meanings";
-import { chainsIn } from "../scan";
-import { isUpperCase, mayUseConfig, NODE_MEMBERS } from "../scan/names";
-import { type Chain, type Step, stepAt } from "../scan/usage";
-import { commaWarning } from "./commas";
-import { Evidence } from "./evidence";
-import { Suspects } from "./suspects";
+import type { Project } from "../../../project/project";
+import type { Finding } from "../../diagnostics/finding";
+import { familiesOf } from "../families";
+import { Meanings, meaningsOf } from "../meanings";
+import { CodeChecker } from "./checker";
 
-/** Checks any number of files, as long as none changes. */
-export class CodeChecker {
-  private readonly suspects: Suspects;
-  private cachedEvidence?: Evidence;
+export { CodeChecker };
 
-  constructor(private readonly meanings: Meanings) {
-    this.suspects = new Suspects(meanings.families);
-  }
-
-  findingsIn(file: string): Finding[] {
-    const { project, families } = this.meanings;
-    const text = project.files.read(file)?.text ?? "";
-    // Tests make schemas of their own, and break them on purpose.
-    if (families.length === 0 || !mayUseConfig(text) || isUnitTest(file, project.root)) return [];
-    const isSuspect = (section: Section, sectionName: string | undefined, name: string): boolean =>
-      isClosedTo(section, name) && !(this.evidence.isRead(sectionName, name) && this.evidence.mayExist(sectionName, name));
-    if (!this.suspects.areIn(text, isSuspect) || project.analyse(file)) return [];
-    const findings = chainsIn(project.files, file).flatMap((chain) => this.check(file, chain));
-    findings.sort((a, b) => comparePositions(a.at.range.start, b.at.range.start));
-    return withoutSilenced({ project, text }, findings);
-  }
-
-  private get evidence(): Evidence {
-    return (this.cachedEvidence ??= new Evidence(this.meanings.project, this.meanings.families));
-  }
-
-  private check(file: string, chain: Chain): Finding[] {
-    const { holder, use, path } = chain;
-    const meaning = holder.origin.kind === "string" || chain.steps.length === 0 ? undefined : this.meanings.of(file, chain);
-    if (!meaning?.sure) return [];
-    const { family, key } = meaning;
-    const depth = knownDepth(family.root, key);
-    if (depth === key.length) return use.kind === "write" && use.slip ? commaWarning(file, meaning, use.slip) : [];
-
-    const missing = key.slice(0, depth + 1);
-    const section = entryAt(family.root, key.slice(0, depth));
-    const step = stepAt(chain, path.length - key.length + depth);
-    const isLast = missing.length === key.length;
-    if (!step || section?.kind !== "section" || !isClosedTo(section, step.name) || (isLast && use.kind === "call")) return [];
-    // Without Python defaults, any config may bring keys of its own.
-    if (family.variants.some(({ loader }) => !loader.schema)) return [];
-    if (this.meanings.families.some(({ root }) => entryAt(root, missing))) return [];
-
-    const near = nearestNames(step.name, section.children.keys());
-    const [sectionName, at] = [missing.at(-2), { file, range: step.range }];
-    const advice = near.length > 0 ? `Did you mean ${oneOf(near)}?` : elsewhere(family, missing);
-    const common = { severity: "warning", at, fixes: () => spellingFixes(step, near) } as const;
-    if (isLast && use.kind === "write") {
-      if (near.length === 0 || this.evidence.isRead(sectionName, step.name)) return [];
-      const message = sentences(`This adds a new key, ${missing.join(".")}, that nothing reads`, advice);
-      return [{ ...common, code: "accidental-key", message }];
-    }
-    if (chain.guarded || this.evidence.mayExist(sectionName, step.name)) return [];
-    // Code that no script imports may be written for another project's defaults.
-    if (near.length === 0 && family.tieTo(file) === Tie.None) return [];
-    return [{ ...common, code: "undefined-key", message: sentences(`The config has no key ${missing.join(".")}.`, advice) }];
-  }
-}
-
-/** Whether the name would have to be a key of the section, and the section cannot gain it. */
-function isClosedTo(section: Section, name: string): boolean {
-  if (section.open || section.newAllowed || NODE_MEMBERS.has(name) || !/^[A-Za-z]\w*$/.test(name)) return false;
-  const names = [...section.children.keys()];
-  // Among keys in capitals, a name in lower case is an attribute of a subclass, or a section of another kind of config.
-  return names.length > 0 && (isUpperCase(name) || !names.every(isUpperCase) || section.children.get(name.toUpperCase())?.kind === "leaf");
-}
-
-function elsewhere({ sections }: Family, missing: KeyPath): string | undefined {
-  const name = missing[missing.length - 1];
-  const keys = [...sections].filter(([, { children }]) => children.has(name)).map(([key]) => [...key, name].join("."));
-  return keys.length > 0 && keys.length <= 3 ? `Did you mean ${oneOf(keys)}?` : undefined;
-}
-
-function spellingFixes({ range }: Step, names: string[]): Fix[] {
-  return names.flatMap((newText) => fixWith(`Change to ${newText}`, { range, newText }, { preferred: names.length === 1 }));
+/**
+ * A function that gives a file's warnings, without hints. The schemas that configs are bound to are at hand, and clear most
+ * projects. Every other script is evaluated only once a file looks wrong by those.
+ */
+export function quickChecker(project: Project): (file: string) => Finding[] {
+  const configs = project.listFiles().configs.flatMap((file) => project.analyse(file) ?? []);
+  const bound = familiesOf(project, [], configs);
+  const glance = bound.length > 0 ? new CodeChecker(new Meanings(project, bound)) : undefined;
+  let thorough: CodeChecker | undefined;
+  return (file) => {
+    if (glance && !glance.isSuspect(file, "warning")) return [];
+    thorough ??= new CodeChecker(meaningsOf(project));
+    return thorough.findingsIn(file).filter(({ severity }) => severity !== "hint");
+  };
 }

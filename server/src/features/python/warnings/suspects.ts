@@ -3,14 +3,24 @@ import type { Section } from "../../../dialects/tree";
 import type { Family } from "../families";
 import { isConfigName, NODE_MEMBERS } from "../scan/names";
 
-const CHAIN = /\b[A-Za-z_]\w*(?:\.\w+|\[["']\w+["']\])+/g;
-const ALIAS = /(\w+) = [\w.]+(?:\.|\[["'])(\w+)(?:["']\]|\.clone\(\))?[ \t]*(?:#.*)?$/gm;
-const COMMA_SLIP = /^[ \t]*=[ \t]*(?:\(\s*(?:(?:["'][^\n]*["']\s*)+|[\w.]+\s*)\)|(?:["'][^\n]*["']|[\w.-]+)[ \t]*,[ \t]*(?:#.*)?\r?\n)/;
+/** With the `(` of a call or the `=` of an assignment. */
+const CHAIN = /\b([A-Za-z_]\w*(?:\.\w+|\[["']\w+["']\])+)(\(| ?=(?!=))?/g;
+const ALIAS = /^[ \t]*(?:self\.)?(\w+) = [\w.]+(?:\.|\[["'])(\w+)(?:["']\]|\.clone\(\))?[ \t]*(?:#.*)?$/gm;
+const COMMA_SLIP = /[ \t]*(?:\(\s*(?:["'][^\n,]*["']|[\w.]+)\s*\)|(?:["'][^\n,]*["']|[\w.-]+)[ \t]*,[ \t]*(?:#.*)?$)/my;
+const HOLDS_WHOLE_CONFIG = /merge_from_file|\bimport\b.*\b(?:cfg|config|_C)\b/;
 
-/** A name read from, or written to, something that may be this section. */
-export type IsSuspect = (section: Section, sectionName: string | undefined, name: string) => boolean;
+/** A name that a section lacks, used on something that may be that section. */
+export interface Miss {
+  section: Section;
+  /** The last name of the section's key. Absent for the root. */
+  sectionName?: string;
+  name: string;
+  isWrite: boolean;
+}
 
 export class Suspects {
+  /** The last name of every key. */
+  readonly keyNames = new Set<string>();
   private readonly roots: Section[];
   private readonly sections = new Map<string, Section[]>();
 
@@ -19,44 +29,44 @@ export class Suspects {
     for (const [key, section] of families.flatMap((family) => [...family.sections])) {
       const name = key.at(-1);
       if (name) this.sections.set(name, [...(this.sections.get(name) ?? []), section]);
+      for (const child of section.children.keys()) this.keyNames.add(child);
     }
   }
 
-  /** False only where a parse would find nothing. */
-  areIn(text: string, isSuspect: IsSuspect): boolean {
-    const aliases = new Map<string, string[]>();
-    for (const [, alias, name] of text.matchAll(ALIAS)) {
-      if (this.sections.has(name)) aliases.set(alias, [...(aliases.get(alias) ?? []), name]);
-    }
+  /** False where a parse would find nothing. */
+  areIn(text: string, matters: (miss: Miss) => boolean): boolean {
+    const aliases = this.aliasesIn(text);
     const seen = new Set<string>();
+    const atRoot: Miss[] = [];
     let usesRoot = false;
-    const missesAtRoot: string[] = [];
-    for (const { 0: chain, index } of text.matchAll(CHAIN)) {
-      const end = index + chain.length;
-      if (text[end + 1] === "=" || text[end] === "=") {
-        if (this.isKey(chain) && COMMA_SLIP.test(text.slice(end, end + 500))) return true;
-      }
-      const written = text[end] === "(" ? chain.slice(0, Math.max(0, chain.lastIndexOf("."))) : chain;
-      if (seen.has(written)) continue;
-      seen.add(written);
-      const names = written.match(/\w+/g) ?? [];
-      for (const [at, name] of names.entries()) {
-        const before = names[at - 1];
-        if (!before || NODE_MEMBERS.has(name)) continue;
-        for (const sectionName of [...(at > 1 ? [before] : []), ...(aliases.get(before) ?? [])]) {
-          if (this.sections.get(sectionName)?.some((each) => !each.children.has(name) && isSuspect(each, sectionName, name))) return true;
+    for (const { 0: whole, 1: chain, 2: after, index } of text.matchAll(CHAIN)) {
+      const assigns = after !== undefined && after !== "(";
+      if (seen.has(whole) && !assigns) continue;
+      seen.add(whole);
+      const names = chain.match(/\w+/g) ?? [];
+      COMMA_SLIP.lastIndex = index + whole.length;
+      if (assigns && this.keyNames.has(names[names.length - 1]) && COMMA_SLIP.test(text)) return true;
+      for (let at = 1; at < names.length - Number(after === "("); at++) {
+        const [before, name, isWrite] = [names[at - 1], names[at], assigns && at === names.length - 1];
+        if (NODE_MEMBERS.has(name)) continue;
+        for (const sectionName of aliases.get(before) ?? (at > 1 && this.sections.has(before) ? [before] : [])) {
+          const lacking = this.sections.get(sectionName)?.filter(({ children }) => !children.has(name));
+          if (lacking?.some((section) => matters({ section, sectionName, name, isWrite }))) return true;
         }
         if (!isConfigName(before)) continue;
         if (this.roots.some(({ children }) => children.has(name))) usesRoot = true;
-        else missesAtRoot.push(name);
+        else atRoot.push(...this.roots.map((section) => ({ section, name, isWrite })));
       }
     }
-    const isLoaded = /merge_from_file|\bimport\b.*\b(?:cfg|config|_C)\b/.test(text);
-    return (usesRoot || isLoaded) && missesAtRoot.some((name) => this.roots.some((root) => isSuspect(root, undefined, name)));
+    return atRoot.length > 0 && (usesRoot || HOLDS_WHOLE_CONFIG.test(text)) && atRoot.some(matters);
   }
 
-  private isKey(chain: string): boolean {
-    const name = /(\w+)\W*$/.exec(chain)?.[1] ?? "";
-    return [...this.roots, ...[...this.sections.values()].flat()].some(({ children }) => children.has(name));
+  /** From a variable to the names of the sections that it is given. */
+  private aliasesIn(text: string): Map<string, string[]> {
+    const aliases = new Map<string, string[]>();
+    for (const [, alias, name] of text.matchAll(ALIAS)) {
+      if (this.sections.has(name)) aliases.set(alias, [...(aliases.get(alias) ?? (this.sections.has(alias) ? [alias] : [])), name]);
+    }
+    return aliases;
   }
 }
