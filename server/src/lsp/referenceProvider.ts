@@ -52,7 +52,7 @@ export function referenceProvider(server: Server): Provider {
     const rename = planRename(meanings, target, newName.trim());
     if ("refusal" in rename) return refuse(rename.refusal);
     const { documentChanges, changeAnnotationSupport } = server.client.capabilities.workspace?.workspaceEdit ?? {};
-    if (documentChanges && changeAnnotationSupport) return previewedEdit(meanings.project, rename);
+    if (documentChanges && changeAnnotationSupport) return previewedEdit(meanings.project, rename, server.client.state.isVsCode === true);
     if (rename.left.length > 0) {
       const message = leftPlacesMessage(meanings.project, rename);
       void server.connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });

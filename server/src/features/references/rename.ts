@@ -42,9 +42,13 @@ export function planRename(meanings: Meanings, { family, key }: Target, newName:
   return { title, newName, changed, left: sorted(left) };
 }
 
-/** An editor lists only edits, so a place that is left comes as an edit that changes nothing, under its reason. */
-export function previewedEdit(project: Project, { title, newName, changed, left }: Rename): WorkspaceEdit {
-  const changeAnnotations: Record<string, ChangeAnnotation> = { rename: { label: title, needsConfirmation: true } };
+/**
+ * An editor lists only edits, so a place that is left comes as an edit that changes nothing, under its reason.
+ * VS Code shows an edit that needs confirmation unticked. With `startsTicked` the rename's own edits need none.
+ */
+export function previewedEdit(project: Project, { title, newName, changed, left }: Rename, startsTicked: boolean): WorkspaceEdit {
+  const changeAnnotations: Record<string, ChangeAnnotation> = { rename: { label: title, needsConfirmation: !startsTicked } };
+  const documentOf = (file: string): TextDocument => TextDocument.create("", "", 0, project.files.read(file)?.text ?? "");
   const edits = new Map<string, AnnotatedTextEdit[]>();
   function add(file: string, edit: AnnotatedTextEdit): void {
     const others = edits.get(file) ?? [];
@@ -55,8 +59,16 @@ export function previewedEdit(project: Project, { title, newName, changed, left 
   for (const { at } of changed) add(at.file, { range: at.range, newText: newName, annotationId: "rename" });
   for (const { at, doubt = "other-schema" } of left) {
     changeAnnotations[doubt] = { label: `Not changed: ${REASONS[doubt]}`, needsConfirmation: true };
-    const newText = TextDocument.create("", "", 0, project.files.read(at.file)?.text ?? "").getText(at.range);
-    add(at.file, { range: at.range, newText, annotationId: doubt });
+    add(at.file, { range: at.range, newText: documentOf(at.file).getText(at.range), annotationId: doubt });
+  }
+  const definition = changed.find(({ isDefinition }) => isDefinition) ?? changed.at(0);
+  if (startsTicked && left.length === 0 && definition) {
+    // The preview opens only if something needs confirmation: here an empty edit at the end of the defining line.
+    const { file, range } = definition.at;
+    const { line } = range.end;
+    const end = { line, character: documentOf(file).getText().split(/\r\n?|\n/)[line].length };
+    changeAnnotations.preview = { label: "No uncertain places", needsConfirmation: true };
+    add(file, { range: { start: end, end }, newText: "", annotationId: "preview" });
   }
   const documentChanges = [...edits].map(([file, each]) => ({ textDocument: { uri: toUri(file), version: null }, edits: each }));
   return { changeAnnotations, documentChanges };
