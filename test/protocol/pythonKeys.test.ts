@@ -103,6 +103,21 @@ describe("keys in Python code", () => {
     assert.deepEqual(await editor.definitions(), ["configs/base.yaml:4"]);
   });
 
+  it("answers at every place of mangled code without a fault", async () => {
+    const code = "class A:\n  def f(self, cfg, *a):\n    s = self.s = cfg['OPT'].clone()\n    with x as (y, z): s.LR = (1),\n" +
+      "    return [f'{c.NET.TAG}' for c in CN({'A': dict(B=1)}) if getattr(s, k)] if isinstance(cfg, T) else lambda: {**s}\n";
+    const editor = await startEditor([PROJECT, { "net.py": `${code}x = ${"cfg.OPT.LR + ".repeat(5000)}cfg.OPT.L$0RR\n` }]);
+    await editor.hover();
+    let answered = 0;
+    for (let cut = 0; cut < code.length; cut++) {
+      editor.type("net.py", `${code.slice(0, cut)}$0${code.slice(cut + (cut % 4))}`);
+      const answers = await Promise.all([editor.hover(), editor.labels(), editor.codeActions(), editor.atCursor("textDocument/prepareRename")]);
+      if (answers[0] || answers[1].length > 0) answered++;
+    }
+    assert.ok(answered > 0);
+    assert.deepEqual(editor.faults, []);
+  });
+
   it("checks closed Python files along with all configs", async () => {
     const editor = await startEditor([PROJECT, { "net.py": "def build(cfg):\n    cfg.OPT.LRR = 0.5\n" }]);
     assert.equal((await editor.request("cfgnode/checkAll", {})).warnings, 1);

@@ -103,6 +103,25 @@ describe("references and rename", () => {
     assert.match(editor.text("defaults.py"), /CN\(\{"GAMMA": 0\.9\}\)/);
   });
 
+  it("follows a key into another schema that holds a copy of the defaults", async () => {
+    const sweep = "from defaults import CN, _C\n\nSWEEP = CN()\nSWEEP.RUNS = 3\nSWEEP.START = _C.clone()\n";
+    const editor = await startEditor([FVCORE, {
+      "sweeps/settings.py": sweep,
+      "sweeps/run.py": TRAIN.replace("defaults import get_cfg", "settings import SWEEP").replace("get_cfg()", "SWEEP"),
+      "sweeps/wide.yaml": "RUNS: 5\nSTART:\n  OPT:\n    LR: 0.3\n",
+    }]);
+    const groups = grouped(editor, await rename(editor.open("configs/base.yaml", "LR"), "RATE"));
+    assert.deepEqual(groups, { rename: ["configs/base.yaml:4", "defaults.py:13", "sweeps/wide.yaml:4"] });
+  });
+
+  it("renames through a root base that two scripts share", async () => {
+    const child = "_BASE_: ../configs/base.yaml\nOPT:\n  LR: 0.3\n";
+    const script = { "train.py": RECAP["train.py"], "exp.yaml": child };
+    const editor = await startEditor([RECAP, inFolder("a", script), inFolder("b", script)]);
+    const groups = grouped(editor, await rename(editor.open("a/exp.yaml", "LR"), "RATE"));
+    assert.deepEqual(groups, { rename: ["a/exp.yaml:3", "b/exp.yaml:3", "configs/base.yaml:4"] });
+  });
+
   it("gives an editor with no preview the sure edits, and a message", async () => {
     const editor = await startEditor([FVCORE, { "run.sh": "train OPT.LR 0.1\n" }], { capabilities: BARE });
     const { changes } = await rename(editor.open("configs/base.yaml", "LR"), "RATE");

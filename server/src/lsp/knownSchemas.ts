@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Family } from "../features/python/families";
 import { Meanings, meaningsOf } from "../features/python/meanings";
-import { isUnitTest } from "../project/nearness";
+import { mayUseConfig } from "../features/python/scan/names";
+import { isInside, isUnitTest } from "../project/nearness";
 import type { Project } from "../project/project";
 import type { Server } from "./server";
 
 /** How long a hover waits for schemas that are being worked out again, before it makes do with the last ones. */
 const PATIENCE_MS = 400;
+const MAY_LOAD_CONFIGS = /yacs|CfgNode|recap|pycs|cascade|merge_from_file/;
 
 const instances = new WeakMap<Server, KnownSchemas>();
 
@@ -20,6 +22,7 @@ export function knownSchemas(server: Server): KnownSchemas {
 class KnownSchemas {
   private readonly last = new WeakMap<Project, { families: readonly Family[]; changes: number }>();
   private readonly running = new WeakMap<Project, { done: Promise<void>; changes: number }>();
+  private meanings = new WeakMap<Project, Meanings>();
   private changes = 0;
   /** The file that all changes after the first `since` were made to. */
   private streak: { file?: string; since: number } = { since: 0 };
@@ -27,14 +30,32 @@ class KnownSchemas {
   constructor(private readonly server: Server) {
     server.workspace.onChange((file) => {
       if (file !== this.streak.file) this.streak = { file, since: this.changes };
+      const unaffected = file?.endsWith(".py") ? this.staysEmpty(file) : undefined;
       this.changes++;
+      this.meanings = new WeakMap();
+      if (unaffected) this.last.set(unaffected, { families: [], changes: this.changes });
     });
+  }
+
+  /** The file's project, if that has no schemas and this edit gives it none. Typing there must start no search. */
+  private staysEmpty(file: string): Project | undefined {
+    const project = this.server.workspace.liveProjects().find(({ root }) => isInside(file, root));
+    const isEmpty = project && this.isCurrent(project) && this.last.get(project)?.families.length === 0;
+    return isEmpty && !MAY_LOAD_CONFIGS.test(project.files.read(file)?.text ?? "") ? project : undefined;
   }
 
   /** With no wait. The schemas may be a few edits behind; the files that they are applied to are not. */
   latest(project: Project): Meanings | undefined {
     const families = this.last.get(project)?.families;
-    return families && new Meanings(project, families);
+    if (!families) return undefined;
+    if (this.meanings.get(project)?.families !== families) this.meanings.set(project, new Meanings(project, families));
+    return this.meanings.get(project);
+  }
+
+  /** A Python file that shows no sign of a config starts no search for schemas. */
+  mayBearOn(project: Project, file: string): boolean {
+    if (!file.endsWith(".py")) return false;
+    return Boolean(this.last.get(project)?.families.length) || mayUseConfig(project.files.read(file)?.text ?? "");
   }
 
   isCurrent(project: Project): boolean {
@@ -44,7 +65,7 @@ class KnownSchemas {
   /** For an answer that must be exact. */
   async current(project: Project): Promise<Meanings> {
     while (!this.isCurrent(project)) await this.update(project);
-    return new Meanings(project, this.last.get(project)?.families ?? []);
+    return this.latest(project) ?? new Meanings(project, []);
   }
 
   /** For an answer that had better be quick. */

@@ -1,7 +1,6 @@
 // References, rename and symbols for keys, and the base paths of configs that move.
 import * as lsp from "vscode-languageserver";
 import type { Meanings } from "../features/python/meanings";
-import { mayUseConfig } from "../features/python/scan/names";
 import { editsForMoves } from "../features/references/movedConfigs";
 import { placesOf } from "../features/references/places";
 import { leftPlacesMessage, plainEdit, planRename, previewedEdit, refusalToRename } from "../features/references/rename";
@@ -33,7 +32,7 @@ export function referenceProvider(server: Server): Provider {
       const file = toFile(params.textDocument.uri);
       if (!file) return undefined;
       const project = server.workspace.projectOf(file);
-      const isOfUse = file.endsWith(".py") ? schemas.latest(project) || mayUseConfig(project.files.read(file)?.text ?? "") : project.analyse(file);
+      const isOfUse = schemas.mayBearOn(project, file) || project.analyse(file);
       const meanings = isOfUse ? await schemas.current(project) : undefined;
       const target = meanings && targetAt(meanings, file, params.position);
       return meanings && target && answer(meanings, target, params);
@@ -52,7 +51,8 @@ export function referenceProvider(server: Server): Provider {
     const rename = planRename(meanings, target, newName.trim());
     if ("refusal" in rename) return refuse(rename.refusal);
     const { documentChanges, changeAnnotationSupport } = server.client.capabilities.workspace?.workspaceEdit ?? {};
-    if (documentChanges && changeAnnotationSupport) return previewedEdit(meanings.project, rename, server.client.state.isVsCode === true);
+    const startsTicked = server.client.state.isVsCode === true;
+    if (documentChanges && changeAnnotationSupport) return previewedEdit(meanings.project, rename, startsTicked);
     if (rename.left.length > 0) {
       const message = leftPlacesMessage(meanings.project, rename);
       void server.connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
@@ -78,7 +78,10 @@ export function referenceProvider(server: Server): Provider {
   };
 }
 
-async function followMoves({ workspace, indexer }: Server, { files }: lsp.RenameFilesParams): Promise<lsp.WorkspaceEdit | undefined> {
+async function followMoves(
+  { workspace, indexer }: Server,
+  { files }: lsp.RenameFilesParams,
+): Promise<lsp.WorkspaceEdit | undefined> {
   const moves = files.flatMap(({ oldUri, newUri }) => {
     const [from, to] = [toFile(oldUri), toFile(newUri)];
     return from && to ? [{ from, to }] : [];

@@ -41,7 +41,6 @@ describe("renaming a key in VS Code", function () {
   it("previews a rename with no uncertain place too", async () => {
     await rename("configs/mlp_long.yaml", "EPOC", "ROUNDS");
     assert.ok(await tickOf("ROUNDS").isChecked());
-    await window.page.screenshot({ path: "/tmp/keys/preview.png" });
     await window.command("refactorPreview.apply");
     await eventually(() => assert.match(read("defaults.py"), /^_C\.SOLVER\.ROUNDS = 10$/m));
   });

@@ -34,7 +34,12 @@ export function codeActions(project: Project, file: string, range: Range, only?:
 }
 
 /** The same for a Python file that is not a config. Its fixes never overlap. */
-export function actionsInCode(source: Pick<Subject, "file" | "text">, findings: Finding[], range: Range, only?: string[]): CodeAction[] {
+export function actionsInCode(
+  source: Pick<Subject, "file" | "text">,
+  findings: Finding[],
+  range: Range,
+  only?: string[],
+): CodeAction[] {
   const here = (isAsked(QUICK_FIX, only) ?? true) ? onLines(findings, range) : [];
   const quick = here.flatMap((finding) => actionsFor(source, finding, finding.fixes?.() ?? []));
   const safe = isAsked(FIX_ALL, only) ? findings.flatMap((finding) => finding.fixes?.().find((fix) => fix.safe)?.edits ?? []) : [];

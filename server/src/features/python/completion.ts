@@ -13,7 +13,9 @@ export function completeInCode(meanings: Meanings, file: string, word: KeyWord):
   const entries = new Map<string, Entry>();
   for (const { root } of family.variantsFor(file)) {
     const variant = entryAt(root, section);
-    for (const [name, entry] of variant?.kind === "section" ? variant.children : []) if (!entries.has(name)) entries.set(name, entry);
+    for (const [name, entry] of variant?.kind === "section" ? variant.children : []) {
+      if (!entries.has(name)) entries.set(name, entry);
+    }
   }
   const writable = [...entries].filter(([name]) => word.inQuotes || /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name));
   return writable.map(([name, entry], index) => ({

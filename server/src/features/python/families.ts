@@ -71,23 +71,34 @@ export class Family {
 
 export function familiesOf(project: Project, loaders: readonly Loader[], configs: readonly Analysis[]): Family[] {
   const families = new Map<string, Family>();
-  const added = new Set<string>();
-  function add(loader: Loader, config?: Analysis): void {
-    const made = loader.schema?.definedAt;
-    const home = made?.file ?? loader.entry.script;
-    const id = `${home}:${made?.range.start.line}`;
-    const family = families.get(id) ?? new Family(project, home);
-    const isRootBase = !loader.schema && config?.resolution.chain.length === 1;
-    const root = isRootBase ? rootOfConfig(config) : loader.schema && !added.has(loader.id) && within(loader, loader.schema);
-    added.add(loader.id);
-    if (root) family.variants.push({ loader, root });
-    if (config) family.configs.push(config);
-    families.set(id, family);
+  const variants = new Set<string>();
+
+  /** `ties` are what makes two loaders kin. */
+  function add(loader: Loader, home: string, ties: string[], root: Section): Family {
+    const family = ties.map((tie) => families.get(tie)).find(Boolean) ?? new Family(project, home);
+    for (const tie of ties) families.set(tie, families.get(tie) ?? family);
+    const id = `${loader.id} ${ties[0]}`;
+    if (!variants.has(id)) family.variants.push({ loader, root: within(loader, root) });
+    variants.add(id);
+    return family;
   }
-  for (const loader of loaders) add(loader);
-  // With no script found, no code is known to read the keys.
-  for (const config of configs) if (config.binding.by !== "bases") add(config.binding.loader, config);
-  return [...families.values()].filter(({ variants }) => variants.length > 0);
+  function addWithSchema(loader: Loader, schema: Section): Family {
+    const home = schema.definedAt?.file ?? loader.entry.script;
+    return add(loader, home, [`${home}:${schema.definedAt?.range.start.line}`], schema);
+  }
+  function addWithRootBase({ binding: { loader }, resolution }: Analysis): Family {
+    const base = resolution.chain.at(0)?.file ?? "";
+    const { root } = project.analyse(base)?.resolution ?? resolution;
+    return add(loader, loader.entry.script, [base, loader.entry.script], root);
+  }
+
+  for (const loader of loaders) if (loader.schema) addWithSchema(loader, loader.schema);
+  // Where no script was found, no code is known to read the keys.
+  for (const config of configs.filter(({ binding }) => binding.by !== "bases")) {
+    const { loader } = config.binding;
+    (loader.schema ? addWithSchema(loader, loader.schema) : addWithRootBase(config)).configs.push(config);
+  }
+  return [...new Set(families.values())];
 }
 
 /** A file may be merged into one section of the script's config. */

@@ -38,10 +38,15 @@ export function bestFits(holder: Holder, family: Family): Fit[] {
   const fits = [...family.sections]
     .filter(([, section]) => names.some((name) => section.children.has(name)))
     .map(([key, section]) => fitOf(holder, family, key, section))
-    .filter(({ key, hits, misses, isTelling }) => misses === 0 || hits > misses * (key.length ? 2 : 1) || (isTelling && !key.length));
+    .filter(isGoodEnough);
   const score = ({ hits, misses }: Fit): number => hits - misses;
   const best = Math.max(...fits.map(score));
   return fits.filter((fit) => score(fit) === best);
+}
+
+/** Code adds attributes to the root now and then, so it may miss more than a section. */
+function isGoodEnough({ key, hits, misses, isTelling }: Fit): boolean {
+  return key.length === 0 ? isTelling || hits > misses : hits > 2 * misses;
 }
 
 /** How many names at the start of `path` are keys. */

@@ -37,7 +37,8 @@ function keyAt(meanings: Meanings, file: string, position: Position): (Meaning &
   if (mention) return { ...mention, range: mention.step.range };
   // A bracket that is still open can hide the whole line from the parser.
   const word = keyWordAt(meanings.project.files.read(file)?.text ?? "", position);
-  const isKeyName = meanings.families.some(({ sections }) => [...sections.values()].some(({ children }) => children.has(word?.name ?? "")));
+  const sections = meanings.families.flatMap((family) => [...family.sections.values()]);
+  const isKeyName = sections.some(({ children }) => children.has(word?.name ?? ""));
   const section = word && isKeyName ? sectionOf(meanings, file, word) : undefined;
   return word && section?.key.length ? { ...section, key: [...section.key, word.name], range: word.range } : undefined;
 }

@@ -4,6 +4,7 @@ import type { Position, Range } from "../../base/location";
 import { CURSOR } from "./fit";
 import type { Meaning, Meanings } from "./meanings";
 import { scanText } from "./scan";
+import { isConfigName, isUpperCase } from "./scan/names";
 
 const BEFORE_WORD = /(?:[\w\])]\.|(?:[\w\])]\[|\.get\()(["']))(\w*)$/;
 /** Outside comments and strings. */
@@ -34,6 +35,15 @@ export function keyWordAt(text: string, position: Position): KeyWord | undefined
   if (chain) patched.push(text.slice(0, lineStart) + indent + chain + CURSOR + closing + text.slice(end).replace(/^.*/, ""));
   const range = { start: document.positionAt(start), end: document.positionAt(end) };
   return { name: text.slice(start, end), range, inQuotes: Boolean(quote), patched };
+}
+
+/** From the text alone: the expression at the cursor names a config or a key in capitals, or a variable that was given one. */
+export function looksLikeKey(text: string, { line, character }: Position): boolean {
+  const content = text.split(/\r\n?|\n/, line + 1)[line] ?? "";
+  const before = /[\w.[\]"'()]*$/.exec(content.slice(Math.max(0, character - LONGEST_LINE), character))?.[0] ?? "";
+  const names = (before + /^\w*/.exec(content.slice(character))?.[0]).match(/\w+/g) ?? [];
+  const isGivenConfig = (name: string): boolean => new RegExp(String.raw`\b${name} ?=.*(?:cfg|conf)`, "i").test(text);
+  return names.some((name) => isConfigName(name) || isUpperCase(name) || isGivenConfig(name));
 }
 
 /** The section that the word would be a key of. */

@@ -85,10 +85,14 @@ export class Meanings {
 
     const plausible = look === "config" ? fits : fits.filter(({ key, isTelling }) => isTelling && key.length === 0);
     const [best, rival] = this.strongest(file, plausible);
-    if (best && !rival && best.key.length === 0 && (best.hits > 1 || isUpperCase(firstName(holder)))) return { ...best, sure: true };
-    const passed = origin.kind === "parameter" && (fits.length > 0 || this.isUntried(holder)) ? this.fromCallers(file, holder) : undefined;
+    const isOnlyRoot = best && !rival && best.key.length === 0;
+    if (isOnlyRoot && (best.hits > 1 || isUpperCase(firstName(holder)))) return { ...best, sure: true };
+
+    const passed = fits.length > 0 || this.isUntried(holder) ? this.fromCallers(file, holder) : undefined;
     if (passed) return passed;
+    // Several sections that fit equally leave no likely reading, unless the root is one of them.
     if (best) return rival && best.key.length > 0 ? undefined : { ...best, sure: !rival && best.hits > 1 && best.misses === 0 };
+
     const isPlain = look === "config" && origin.kind !== "other" && (origin.kind !== "parameter" || isWholeConfigName(holder.name));
     const [nearest] = isPlain && this.isUntried(holder) ? this.strongest(file, this.families.map((family) => ({ family }))) : [];
     return nearest && { family: nearest.family, key: [], sure: false };
@@ -104,22 +108,25 @@ export class Meanings {
   private isLoadedConfig(file: string, holder: Holder, family: Family): boolean {
     const { origin, chains } = holder;
     if (origin.kind === "import") return this.isSingleton(file, holder, family);
-    const merges = family.variants.flatMap(({ loader }) => (loader.mergeAt.file === file && loader.schema ? [loader.mergeAt.range] : []));
+    const merges = family.variants.map(({ loader }) => loader).filter(({ mergeAt, schema }) => mergeAt.file === file && schema);
     const isMerge = ({ use, path, steps }: Chain): boolean =>
-      use.kind === "call" && path.length === 1 && merges.some((range) => steps.some((step) => rangeContains(range, step.range.start)));
+      use.kind === "call" &&
+      path.length === 1 &&
+      merges.some(({ mergeAt }) => steps.some(({ range }) => rangeContains(mergeAt.range, range.start)));
     return origin.kind === "value" && family.tieTo(file) === Tie.Own && chains.some(isMerge);
   }
 
   private isSingleton(file: string, holder: Holder, family: Family): boolean {
     const { project, families } = this;
     const { origin } = holder;
-    if (origin.kind !== "import" || holder.look !== "config" || !origin.name) return false;
+    if (origin.kind !== "import" || !isWholeConfigName(origin.name)) return false;
     const module = project.resolveImport(file, origin.module);
     if (!module || filesMentioning(project.files, [module], origin.name).length === 0) return false;
     const isPackageOfHome = module.endsWith("__init__.py") && dirname(module) === dirname(family.home);
-    if ((module !== family.home && !isPackageOfHome) || project.files.kind(join(dirname(module), `${origin.name}.py`))) return false;
+    const isSubmodule = module !== family.home && project.files.kind(join(dirname(module), `${origin.name}.py`));
+    if ((module !== family.home && !isPackageOfHome) || isSubmodule) return false;
     if (families.some((other) => other !== family && (other.home === module || other.home === family.home))) return false;
-    return isWholeConfigName(origin.name) && (families.length === 1 || module === family.home || fitOf(holder, family, [], family.root).hits > 0);
+    return families.length === 1 || module === family.home || fitOf(holder, family, [], family.root).hits > 0;
   }
 
   /** Nothing is read from it yet that a config would not have. */

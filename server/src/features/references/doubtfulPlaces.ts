@@ -5,7 +5,7 @@ import type { Family } from "../python/families";
 import type { Meanings } from "../python/meanings";
 import { chainsIn, escapeRegExp, filesMentioning } from "../python/scan";
 import { isUpperCase } from "../python/scan/names";
-import { stepAt } from "../python/scan/usage";
+import { type Chain, stepAt } from "../python/scan/usage";
 import { entriesNamed, idOf, isSameKey, nameWithin, type Place } from "./places";
 
 /** Besides those in `known`. */
@@ -49,13 +49,17 @@ class Search {
         if (!step || chain.holder.origin.kind === "string") continue;
         const at = { file, range: step.range };
         const meaning = meanings.of(file, chain, index + 1);
-        const before = chain.path[index - 1];
-        const mayBeKey = before === undefined ? chain.holder.look === "config" || isUpperCase(name) : before === (key.at(-2) ?? before);
         if (meaning && isSameKey(meaning.key, key)) yield { at, doubt: "other-schema" };
         else if (meaning?.sure && entryAt(meaning.family.root, meaning.key)) this.settled.add(idOf(at));
-        else if (mayBeKey && (isUpperCase(name) || key.length > 1 || chain.holder.look === "config")) yield { at, doubt: "unknown-object" };
+        else if (this.mayBeKey(chain, index)) yield { at, doubt: "unknown-object" };
       }
     }
+  }
+
+  /** For a name that is read from an object that we could not follow. */
+  private mayBeKey({ holder, path }: Chain, index: number): boolean {
+    if (index > 0 && this.key.length > 1) return path[index - 1] === this.key.at(-2);
+    return holder.look === "config" || isUpperCase(this.name);
   }
 
   /** `section[name]`, `getattr(section, name)` and `**section`. */
@@ -64,7 +68,10 @@ class Search {
     const { files } = meanings.project;
     const section = this.key.slice(0, -1);
     const last = section.length > 0 ? String.raw`\b${escapeRegExp(section[section.length - 1])}["'\]]*` : "(?:cfg|config)";
-    const sign = new RegExp(String.raw`${last}(?:\[|\.(?:get|pop)\()\s*[^"'\s]|(?:attr\(\s*|\*\*)[\w.["']*${last}\s*[,)}]|= [\w.]+\.${last}\s*$`, "m");
+    const indexed = String.raw`${last}(?:\[|\.(?:get|pop)\()\s*[^"'\s]`;
+    const handedOver = String.raw`(?:attr\(\s*|\*\*)[\w.["']*${last}\s*[,)}]`;
+    const aliased = String.raw`= [\w.]+\.${last}\s*$`;
+    const sign = new RegExp([indexed, handedOver, aliased].join("|"), "m");
     for (const file of meanings.sources.filter((each) => sign.test(files.read(each)?.text ?? ""))) {
       for (const chain of chainsIn(files, file)) {
         const meaning = chain.use.kind === "computed" ? meanings.of(file, chain) : undefined;
@@ -88,7 +95,9 @@ class Search {
     for (const file of filesMentioning(project.files, candidates, name)) {
       const text = project.files.read(file)?.text ?? "";
       const lines = new LineIndex(text);
-      for (const { index } of text.matchAll(pattern)) yield { at: { file, range: lines.range(index, index + name.length) }, doubt: "text" };
+      for (const { index } of text.matchAll(pattern)) {
+        yield { at: { file, range: lines.range(index, index + name.length) }, doubt: "text" };
+      }
     }
   }
 }

@@ -39,7 +39,14 @@ export function editsForMoves(project: Project, configs: readonly Analysis[], mo
 }
 
 /** In the style of `written`. Undefined where that still leads to the base. */
-function pathTo({ host }: Project, loader: Loader, written: string, child: string, before: string, base: string): string | undefined {
+function pathTo(
+  { host }: Project,
+  loader: Loader,
+  written: string,
+  child: string,
+  before: string,
+  base: string,
+): string | undefined {
   const [prefix, scheme] = /^(?:([\w+.-]+):\/\/|~[\\/])/.exec(written) ?? [];
   if ((prefix || isAbsolute(written)) && base === before) return undefined;
   if (isAbsolute(written)) return base;

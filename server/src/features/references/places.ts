@@ -28,17 +28,31 @@ export const isSameKey = (a: KeyPath, b: KeyPath): boolean => a.length === b.len
 export function placesOf(meanings: Meanings, family: Family, key: KeyPath): Place[] {
   const { files } = meanings.project;
   const name = key[key.length - 1];
-  const defined = definitionsOf(family, key).map((at) => ({ at, isDefinition: true }));
-  // A place that is given twice keeps what is said of it last.
-  const written = [...defined, ...settingsOf(meanings, family, key)].flatMap((place): Place[] => {
-    const at = nameWithin(files, place.at, name);
-    return [at ? { ...place, at } : { ...place, doubt: "computed" }];
-  });
+  const definitions = definitionsOf(family, key);
+  const twins = twinsOf(meanings, family, key, definitions);
+  const settings = twins.flatMap((twin) => settingsOf(meanings, ...twin));
   const places = new Map<string, Place>();
-  for (const place of [...written, ...usesOf(meanings, family, key)]) {
-    places.set(idOf(place.at), written.includes(place) ? { ...places.get(idOf(place.at)), ...place } : (places.get(idOf(place.at)) ?? place));
+  for (const place of [...definitions.map((at): Place => ({ at, isDefinition: true })), ...settings]) {
+    const at = nameWithin(files, place.at, name);
+    const id = idOf(at ?? place.at);
+    // A root base both defines a key and sets it.
+    places.set(id, { ...places.get(id), ...place, ...(at ? { at } : { doubt: "computed" }) });
+  }
+  for (const use of twins.flatMap((twin) => usesOf(meanings, ...twin))) {
+    if (!places.has(idOf(use.at))) places.set(idOf(use.at), use);
   }
   return sorted([...places.values()]);
+}
+
+/** The key, and each other key that the same line defines, as after `_C.SWEEP.BASE = cfg.clone()`. */
+function twinsOf({ families }: Meanings, family: Family, key: KeyPath, definitions: Location[]): [Family, KeyPath][] {
+  const lines = new Set(definitions.map(idOf));
+  const name = key[key.length - 1];
+  const namesakes = families.flatMap((each) =>
+    [...each.sections.keys()].map((section): [Family, KeyPath] => [each, [...section, name]]),
+  );
+  const others = namesakes.filter(([each, path]) => each !== family || !isSameKey(path, key));
+  return [[family, key], ...others.filter((other) => definitionsOf(...other).some((at) => lines.has(idOf(at))))];
 }
 
 export function sorted(places: Place[]): Place[] {

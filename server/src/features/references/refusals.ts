@@ -24,8 +24,9 @@ export function isInWorkspace({ root }: Project, file: string): boolean {
 export function refusalOfKey(meanings: Meanings, family: Family, key: KeyPath, places: readonly Place[]): string | undefined {
   const { project } = meanings;
   const dotted = key.join(".");
-  const outside = definitionsOf(family, key).find(({ file }) => !isInWorkspace(project, file))?.file ?? libraryUsing(meanings, family, key);
-  if (outside) return `${dotted} is defined outside the workspace, in ${pathLabel(project.root, outside)}, so it cannot be renamed.`;
+  const defining = definitionsOf(family, key).map(({ file }) => file);
+  const outside = defining.find((file) => !isInWorkspace(project, file)) ?? libraryUsing(meanings, family, key);
+  if (outside) return `${dotted} cannot be renamed: it is defined outside the workspace, in ${pathLabel(project.root, outside)}.`;
   const computed = places.find(({ isDefinition, doubt }) => isDefinition && doubt === "computed");
   return computed && `${dotted} cannot be renamed: its name is computed, at ${placeLabel(computed.at)}.`;
 }
@@ -41,8 +42,10 @@ function libraryUsing(meanings: Meanings, family: Family, key: KeyPath): string 
 }
 
 export function refusalOfName(meanings: Meanings, family: Family, key: KeyPath, name: string): string | undefined {
-  if (name.includes(".")) return `Give the last name alone, such as ${name.split(".").at(-1)}. A rename does not move a key to another section.`;
-  if (!/^[A-Za-z_]\w*$/.test(name)) return `"${name}" cannot name a key. Use letters, digits and underscores, and do not start with a digit.`;
+  if (name.includes(".")) return "Give the last name alone. A rename does not move a key to another section.";
+  if (!/^[A-Za-z_]\w*$/.test(name)) {
+    return `"${name}" cannot name a key. Use letters, digits and underscores, and do not start with a digit.`;
+  }
   if (KEYWORDS.has(name)) return `${name} is a Python keyword, so code could not read the key as an attribute.`;
   if (NOT_TEXT_IN_YAML.test(name)) return `YAML does not read ${name} as text, so configs could not set the key.`;
   if (NODE_MEMBERS.has(name)) return `Every config node has an attribute called ${name}, which would hide the key.`;

@@ -16,7 +16,12 @@ export function mayHoldName({ binding, resolution }: Analysis, key: KeyPath): bo
   return entry?.kind === "leaf" && ["str", "none"].includes(entry.history[0].value.kind);
 }
 
-export function completeRegistered(project: Project, analysis: Analysis, cursor: Cursor, names: RegisteredName[]): CompletionItem[] {
+export function completeRegistered(
+  project: Project,
+  analysis: Analysis,
+  cursor: Cursor,
+  names: RegisteredName[],
+): CompletionItem[] {
   const quote = /^["']/.exec(cursor.typed)?.[0];
   const distinct = names.filter(({ name }, index) => names.findIndex((other) => other.name === name) === index);
   return distinct.flatMap(({ name, at, registry, isClass, isImported }, index) => {
@@ -24,7 +29,8 @@ export function completeRegistered(project: Project, analysis: Analysis, cursor:
     if (written === undefined) return [];
     const spelled = quote && written === name ? quote + name + quote : cursor.inFlow ? flowSafe(written) : written;
     const script = code(pathLabel(project.root, analysis.binding.loader.entry.script));
-    const value = blocks(`In ${code(registry)}, from ${link(placeLabel(at), at)}.`, !isImported && `${script} may not import that file.`);
+    const caution = !isImported && `${script} may not import that file.`;
+    const value = blocks(`In ${code(registry)}, from ${link(placeLabel(at), at)}.`, caution);
     return {
       label: spelled,
       kind: isClass ? CompletionItemKind.Class : CompletionItemKind.Function,

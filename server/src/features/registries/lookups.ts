@@ -32,12 +32,15 @@ export function registriesOf(meanings: Meanings, key: KeyPath, sources: readonly
 /** Spares the parse of a file where neither the key, nor a variable that is given it, stands in brackets. */
 function mayLookUp(text: string, name: string): boolean {
   const key = escapeRegExp(name);
-  const variables = [...text.matchAll(new RegExp(String.raw`(\w+)(?:: \w+)? = [\s(]*[\w.["'\]]*\b${key}\b`, "g"))].map(([, variable]) => variable);
+  const assignment = new RegExp(String.raw`\b(\w+)(?:: \w+)? ?= ?[\s(]*[\w.["'\]]*\b${key}\b`, "g");
+  const variables = [...text.matchAll(assignment)].map(([, variable]) => variable);
   return new RegExp(String.raw`(?:\.get\(|\[)\s*[\w.["'\]]*\b(?:${[key, ...variables].join("|")})\b`).test(text);
 }
 
 function registryAt(project: Project, file: string, { holder: { name, origin }, path }: Reference): Registry {
-  if (origin.kind !== "import") return { name: path.at(-1) ?? name, home: path.length > 0 ? undefined : homeOf(project, file, name) };
+  if (origin.kind !== "import") {
+    return path.length > 0 ? { name: path[path.length - 1] } : { name, home: homeOf(project, file, name) };
+  }
   const names = [origin.name, ...path].filter(Boolean);
   const separator = origin.module.endsWith(".") ? "" : ".";
   const module = names.length > 1 ? origin.module + separator + names.slice(0, -1).join(".") : origin.module;

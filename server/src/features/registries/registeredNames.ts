@@ -27,8 +27,7 @@ export interface RegisteredName extends Registration {
 /** Those that the script imports come first. Yields between files, so that the caller can do other work. */
 export function* registeredNames(project: Project, analysis: Analysis, path: KeyPath): Generator<void, RegisteredName[]> {
   const { loader } = analysis.binding;
-  const rootBase = loader.schema ? undefined : project.analyse(analysis.resolution.chain[0].file);
-  const meanings = new Meanings(project, familiesOf(project, [loader], rootBase ? [rootBase] : []));
+  const meanings = new Meanings(project, familiesOf(project, [], [analysis]));
   const sources = [...meanings.sources.filter((file) => !isUnitTest(file, project.root)), ...librarySources(project, loader)];
   const { imported } = project.script(loader.entry.script);
   const names: RegisteredName[] = [];
@@ -55,7 +54,9 @@ function librarySources(project: Project, { schema }: Loader): string[] {
   const defining = new Set([...(schema ? leavesOf(schema) : [])].flatMap(([, leaf]) => placeOf(leaf)?.file ?? []));
   const packages = [...defining].filter((file) => !isInWorkspace(project, file)).flatMap((file) => {
     let top: string | undefined;
-    for (let folder = dirname(file); folder !== top && files.kind(join(folder, "__init__.py")); folder = dirname(folder)) top = folder;
+    for (let folder = dirname(file); folder !== top && files.kind(join(folder, "__init__.py")); folder = dirname(folder)) {
+      top = folder;
+    }
     return top ?? [];
   });
   return [...new Set(packages)].flatMap((folder) => walk(folder, files, () => false).python);
@@ -65,7 +66,8 @@ function librarySources(project: Project, { schema }: Loader): string[] {
 function registeringFunctions({ files }: Project, { name, home }: Registry): string[] {
   const blocks = ((home && files.read(home)?.text) || "").split(/^(?=[^\s)])/m);
   const mention = new RegExp(String.raw`\b${escapeRegExp(name)}\b`);
-  return blocks.filter((block) => mention.test(block)).flatMap((block) => /^(?:def )?(\w*register\w*)(?:\(| =)/.exec(block)?.[1] ?? []);
+  const mentioning = blocks.filter((block) => mention.test(block));
+  return mentioning.flatMap((block) => /^(?:def )?(\w*register\w*)(?:\(| =)/.exec(block)?.[1] ?? []);
 }
 
 /** The class or function, through the imports of the file that registers it. */

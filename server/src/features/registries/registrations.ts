@@ -73,13 +73,16 @@ function entriesOf(node: Syntax): Entry[] {
     const through = registrarOf(inner?.field("function") ?? callee);
     const given = through ? [...(inner ? argumentsOf(inner) : []), ...argumentsOf(node)] : [];
     const value = given.findLast(({ type }) => /^(?:identifier|attribute|lambda|call)$/.test(type));
-    return [{ through, name: nameAmong(given) ?? (given.length === 1 && /[A-Z_]/.test(value?.text ?? "") ? lastName(value) : undefined), value }];
+    // A lone argument in lower case is likelier a loop's variable than a class.
+    const ownName = given.length === 1 && /[A-Z_]/.test(value?.text ?? "") ? lastName(value) : undefined;
+    return [{ through, name: nameAmong(given) ?? ownName, value }];
   }
   const value = node.field("definition");
   return (value ? node.children.slice(0, -1) : []).map(({ children: [decorator] }) => {
     const given = decorator?.type === "call" ? argumentsOf(decorator) : [];
     const through = registrarOf(decorator?.field("function") ?? decorator);
-    return { through, name: given.some(({ type }) => type === "identifier") ? undefined : (nameAmong(given) ?? value?.field("name")?.text), value };
+    const isComputed = given.some(({ type }) => type === "identifier");
+    return { through, name: isComputed ? undefined : (nameAmong(given) ?? value?.field("name")?.text), value };
   });
 }
 

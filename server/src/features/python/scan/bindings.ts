@@ -9,7 +9,12 @@ import type { Reference } from "./usage";
 
 const NEVER_A_NODE = /^(?:list|tuple|set|dictionary|string|integer|float|none|lambda|\w+_comprehension)$/;
 
-export function assign(scan: Scanner, target: Syntax | undefined, value: Syntax | undefined, annotation?: Syntax): Reference | undefined {
+export function assign(
+  scan: Scanner,
+  target: Syntax | undefined,
+  value: Syntax | undefined,
+  annotation?: Syntax,
+): Reference | undefined {
   if (!target || !value) return undefined;
   const variable = variableOf(scan, target);
   if (!variable && (target.type === "attribute" || target.type === "subscript")) {
@@ -64,7 +69,7 @@ export function bindImports(scope: Scope, statement: Syntax): void {
 }
 
 export function bindParameters(scope: Scope, parameters: Syntax | undefined, callee: string): void {
-  const named = (parameters?.children ?? []).filter(({ type, text }) => !type.endsWith("_separator") && !/^(?:self|cls)$/.test(text));
+  const named = (parameters?.children ?? []).filter(({ text }) => !/^(?:self|cls|[*/])$/.test(text));
   named.forEach((parameter, index) => {
     const [, stars, name = ""] = /^(\**)\s*(\w+)/.exec(parameter.text) ?? [];
     const isData = Boolean(stars) || /^["'[({]/.test(parameter.field("value")?.text ?? "");

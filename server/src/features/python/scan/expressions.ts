@@ -3,9 +3,9 @@ import type { Syntax } from "../../../python/syntax";
 import { dottedSteps, stepOf, stringStep } from "./literals";
 import { isConfigName, isNodeClass, lookOf } from "./names";
 import type { Scanner } from "./scanner";
-import { extend, type Reference, type Step, type Use } from "./usage";
+import { extend, type Reference, type Step } from "./usage";
 
-const KEY_METHODS: Record<string, Use | undefined> = { get: { kind: "read" }, pop: { kind: "read" }, setdefault: { kind: "write" } };
+const KEY_METHODS = new Set(["get", "pop", "setdefault"]);
 const KEY_FUNCTIONS = new Set(["getattr", "hasattr", "setattr", "delattr"]);
 const TAKES_DOTTED_KEYS = /^(?:merge_from_list|register_(?:deprecated|renamed)_key|key_is_(?:deprecated|renamed))$/;
 
@@ -68,11 +68,11 @@ function followCall(scan: Scanner, node: Syntax): Reference | undefined {
   if (name === "deepcopy" || (name === "copy" && given.length === 1)) return scan.follow(given[0]);
   if (isMethod && (name === "clone" || name === "copy") && given.length === 0) return scan.follow(callee.field("object"));
 
-  if (isMethod ? Object.hasOwn(KEY_METHODS, name) : KEY_FUNCTIONS.has(name)) {
+  if ((isMethod ? KEY_METHODS : KEY_FUNCTIONS).has(name)) {
     const [table, key, ...rest] = isMethod ? [callee.field("object"), ...given] : given;
     const reference = followKey(scan, scan.follow(table), key, node);
     scan.visitAll(rest);
-    if (name !== "setattr" && KEY_METHODS[name]?.kind !== "write") return reference;
+    if (name !== "setattr" && name !== "setdefault") return reference;
     scan.note(reference, { kind: "write" });
     return undefined;
   }

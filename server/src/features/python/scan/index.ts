@@ -34,4 +34,4 @@ export function filesMentioning(files: FileSystem, candidates: readonly string[]
   });
 }
 
-export const escapeRegExp = (text: string): string => text.replace(/[^\w]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");

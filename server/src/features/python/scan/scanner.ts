@@ -107,7 +107,8 @@ export class Scanner {
   private defineClass(definition: Syntax): void {
     const members = new Scope(this.scope.holders);
     const statements = definition.field("body")?.children ?? [];
-    const isInitialiser = (statement: Syntax): boolean => (statement.field("definition") ?? statement).field("name")?.text === "__init__";
+    const isInitialiser = (statement: Syntax): boolean =>
+      (statement.field("definition") ?? statement).field("name")?.text === "__init__";
     for (const statement of [...statements.filter(isInitialiser), ...statements.filter((each) => !isInitialiser(each))]) {
       const method = statement.field("definition") ?? statement;
       if (method.type !== "function_definition") this.visit(statement);

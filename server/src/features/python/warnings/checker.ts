@@ -103,7 +103,8 @@ function isClosedTo(section: Section, name: string): boolean {
   if (section.open || section.newAllowed || NODE_MEMBERS.has(name) || !/^[A-Za-z]\w*$/.test(name)) return false;
   const names = [...section.children.keys()];
   // Among keys in capitals, a name in lower case is an attribute of a subclass, or a section of another kind of config.
-  return names.length > 0 && (isUpperCase(name) || !names.every(isUpperCase) || section.children.get(name.toUpperCase())?.kind === "leaf");
+  const isOtherCase = !isUpperCase(name) && names.every(isUpperCase);
+  return names.length > 0 && (!isOtherCase || section.children.get(name.toUpperCase())?.kind === "leaf");
 }
 
 function elsewhere({ sections }: Family, missing: KeyPath): string | undefined {

@@ -19,7 +19,8 @@ export function commaWarning(file: string, { family, key }: Meaning, { kind, ran
   const expected = `${key.join(".")} is ${type === "int" ? "an" : "a"} ${type}`;
   if (kind === "stray") {
     const message = `${expected}, but this comma makes the value a tuple.`;
-    return [{ ...common, code: "stray-comma", message, fixes: () => fixWith("Remove the comma", { range, newText: "" }, { preferred: true }) }];
+    const fixes = fixWith("Remove the comma", { range, newText: "" }, { preferred: true });
+    return [{ ...common, code: "stray-comma", message, fixes: () => fixes }];
   }
   const message = `${expected}, but without a comma these parentheses hold a single value, not a tuple.`;
   const edit = { range: { start: range.end, end: range.end }, newText: "," };

@@ -25,7 +25,7 @@ export class Evidence {
   /** Some code assigns it, or tests for it, or a config sets it. `section` is the last name of its section. */
   mayExist(section: string | undefined, name: string): boolean {
     return this.remember(`${section} has ${name}`, () => {
-      const isAssigned = String.raw`(?:\.${name}|\[["']${name}["']\])\s*(?:=(?!=)|(?:,[\w. \t]+)+=(?!=)|:[^=\n]+=(?!=))`;
+      const isAssigned = String.raw`(?:\.${name}|\[["']${name}["']\])\s*(?:=(?!=)|(?:, ?[\w.]+)+ = |: [\w.[\]]+ = )`;
       const otherwise = new RegExp(String.raw`(?<![\w\])]\[)["']${name}["']|[(,]\s*${name}\s*=(?!=)`);
       // As in code that converts old configs. A key that is registered as retired is surely gone, though.
       const dotted = new RegExp(String.raw`(?<!_key\(\s*["'][\w.]*)\b${escapeRegExp(section ?? "")}\.${name}["']`);
@@ -35,7 +35,8 @@ export class Evidence {
         (section !== undefined && dotted.test(text)) ||
         this.hasOn(section, isAssigned, text) ||
         (member.test(text) && NODE_SUBCLASS.test(text));
-      return this.textsWith(this.python, name).some(isGiven) || this.isInSomeConfig(section, name) || this.isFilledAtRunTime(section);
+      if (this.textsWith(this.python, name).some(isGiven)) return true;
+      return this.isInSomeConfig(section, name) || this.isFilledAtRunTime(section);
     });
   }
 
@@ -67,8 +68,9 @@ export class Evidence {
     return this.remember(`${section} is filled`, () => {
       const name = section ? escapeRegExp(section) : ROOT_NAME;
       const changes = String.raw`\.(?:update|set_new_allowed|__dict__|__setattr__)\b|\[[^"'\]\n]+\][ \t]*=(?!=)`;
-      const replaced = section ? [String.raw`(?:cfg|config|\b[A-Z_]+)\.${name}[ \t]*=[ \t]*(?![ \t=]|[\w.]*(?:CN|CfgNode)\(\))`] : [];
-      const pattern = new RegExp([String.raw`\b${name}(?:${changes})`, String.raw`setattr\(\s*[\w.]*\b${name}\s*,`, ...replaced].join("|"));
+      const replaced = String.raw`(?:cfg|config|\b[A-Z_]+)\.${name}[ \t]*=[ \t]*(?![ \t=]|[\w.]*(?:CN|CfgNode)\(\))`;
+      const filled = String.raw`\b${name}(?:${changes})|setattr\(\s*[\w.]*\b${name}\s*,`;
+      const pattern = new RegExp(section ? `${filled}|${replaced}` : filled);
       const texts = section ? this.textsWith(this.python, section) : this.python.map((file) => this.textOf(file));
       return texts.some((text) => pattern.test(text));
     });
