@@ -95,14 +95,14 @@ class KnownSchemas {
     const isPointless = (): boolean => changes !== this.changes || this.isCurrent(project);
     await pause();
     await this.server.ready();
-    for (const steps = preparationSteps(project); !isPointless(); await pause()) {
+    for (const steps = preparationSteps(this.server, project); !isPointless(); await pause()) {
       if (steps.next().done) this.last.set(project, { families: meaningsOf(project).families, changes });
     }
   }
 }
 
 /** Fills the project's caches, one file a step. */
-function* preparationSteps(project: Project): Generator<void> {
+function* preparationSteps(server: Server, project: Project): Generator<void> {
   const { python, configs } = project.listFiles();
   for (const file of python) {
     yield;
@@ -110,6 +110,6 @@ function* preparationSteps(project: Project): Generator<void> {
   }
   for (const file of configs) {
     yield;
-    project.analyse(file);
+    server.attemptNow(() => project.analyse(file));
   }
 }

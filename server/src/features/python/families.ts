@@ -69,6 +69,17 @@ export class Family {
   }
 }
 
+export function configsOf(project: Project): Analysis[] {
+  return project.listFiles().configs.flatMap((file) => {
+    try {
+      return project.analyse(file) ?? [];
+    } catch {
+      // The fault is reported where that config is checked, and need not cost every Python file its answers.
+      return [];
+    }
+  });
+}
+
 export function familiesOf(project: Project, loaders: readonly Loader[], configs: readonly Analysis[]): Family[] {
   const families = new Map<string, Family>();
   const variants = new Set<string>();

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { type Position, rangeContains } from "../../base/location";
 import { entryAt, type KeyPath } from "../../dialects/tree";
 import type { Project } from "../../project/project";
-import { familiesOf, type Family, Tie } from "./families";
+import { configsOf, familiesOf, type Family, Tie } from "./families";
 import { bestFits, type Fit, fitOf } from "./fit";
 import { chainsIn, filesMentioning } from "./scan";
 import { isUpperCase, isWholeConfigName } from "./scan/names";
@@ -28,8 +28,7 @@ export interface Mention extends Meaning {
 
 /** With every schema of the project. This evaluates each script and binds each config that has not been yet. */
 export function meaningsOf(project: Project): Meanings {
-  const configs = project.listFiles().configs.flatMap((file) => project.analyse(file) ?? []);
-  return new Meanings(project, familiesOf(project, project.allLoaders(), configs));
+  return new Meanings(project, familiesOf(project, project.allLoaders(), configsOf(project)));
 }
 
 export class Meanings {

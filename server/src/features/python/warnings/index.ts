@@ -1,6 +1,6 @@
 import type { Project } from "../../../project/project";
 import type { Finding } from "../../diagnostics/finding";
-import { familiesOf } from "../families";
+import { configsOf, familiesOf } from "../families";
 import { Meanings, meaningsOf } from "../meanings";
 import { CodeChecker } from "./checker";
 
@@ -11,8 +11,7 @@ export { CodeChecker };
  * projects. Every other script is evaluated only once a file looks wrong by those.
  */
 export function quickChecker(project: Project): (file: string) => Finding[] {
-  const configs = project.listFiles().configs.flatMap((file) => project.analyse(file) ?? []);
-  const bound = familiesOf(project, [], configs);
+  const bound = familiesOf(project, [], configsOf(project));
   const glance = bound.length > 0 ? new CodeChecker(new Meanings(project, bound)) : undefined;
   let thorough: CodeChecker | undefined;
   return (file) => {
