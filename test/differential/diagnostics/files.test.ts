@@ -121,6 +121,11 @@ describe("Python configs", () => {
   it("get no fix that writes YAML", async () => {
     const lab = await openLab('cfg = {"OPT": {"LR": 1, "NESTEROV": True, "EPOCHS": 10}, "NET": {"GPUS": [1], "TAG": "b"}, "DATA": None}\n', { config });
     assert.deepEqual(lab.findings().map(({ code }) => code), ["type-mismatch", "deprecated-key", "unknown-key", "type-mismatch"]);
-    assert.deepEqual(lab.actions().map(({ title }) => title), ["Ignore deprecated-key on this line", "Add NET.GPUS to the defaults in defaults.py"]);
+    assert.deepEqual(lab.actions().map(({ title }) => title), [
+      "Change to 1.0",
+      "Ignore deprecated-key on this line",
+      "Add NET.GPUS to the defaults in defaults.py",
+      "Fix all safe problems",
+    ]);
   });
 });
