@@ -17,7 +17,9 @@ const onlyProtocol = { regex: "/server/src/(?!protocol$)", message: "The client 
 
 const layerRules = LAYERS.flatMap((layer, level) =>
   layer.map((name) => {
-    const barred = LAYERS.slice(level).flat().filter((other) => other !== name);
+    const barred = LAYERS.slice(level)
+      .flat()
+      .filter((other) => other !== name);
     const upward = { regex: `^(\\.\\./)+(${barred.join("|")})(/|$)`, message: "Imports run one way: see docs/architecture.md." };
     return forbid([`server/src/${name}/**`], [upward, noVscode, noClient, ...(level < FIRST_LAYER_WITH_IO ? [noIo] : [])]);
   }),
@@ -29,7 +31,10 @@ export default tseslint.config(
   tseslint.configs.recommended,
   {
     languageOptions: { globals: globals.node },
-    rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }] },
+    rules: {
+      eqeqeq: "error",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
   },
   {
     files: ["{client,server}/src/**/*.{ts,tsx}"],

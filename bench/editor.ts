@@ -13,12 +13,22 @@ export interface Position {
 export async function openIn(server: string, root: string, file: string, settings: Record<string, unknown> = {}) {
   const child = spawn(process.execPath, [server, "--stdio"], { cwd: root, stdio: ["pipe", "pipe", "inherit"] });
   const connection = createMessageConnection(new StreamMessageReader(child.stdout), new StreamMessageWriter(child.stdin));
-  connection.onRequest((method, params) => (method === "workspace/configuration" ? params.items.map((item) => settings[item.section] ?? {}) : null));
+  connection.onRequest((method, params) =>
+    method === "workspace/configuration" ? params.items.map((item) => settings[item.section] ?? {}) : null,
+  );
   connection.listen();
   const [rootUri, uri] = [root, file].map((path) => pathToFileURL(path).href);
   const text = readFileSync(file, "utf8");
-  const capabilities = { workspace: { configuration: true, workspaceFolders: true }, textDocument: { hover: { contentFormat: ["markdown"] } } };
-  await connection.sendRequest("initialize", { processId: process.pid, rootUri, workspaceFolders: [{ uri: rootUri, name: "root" }], capabilities });
+  const capabilities = {
+    workspace: { configuration: true, workspaceFolders: true },
+    textDocument: { hover: { contentFormat: ["markdown"] } },
+  };
+  await connection.sendRequest("initialize", {
+    processId: process.pid,
+    rootUri,
+    workspaceFolders: [{ uri: rootUri, name: "root" }],
+    capabilities,
+  });
   await connection.sendNotification("initialized", {});
   await connection.sendNotification("textDocument/didOpen", { textDocument: { uri, languageId: "yaml", version: 0, text } });
   let version = 0;
@@ -37,7 +47,10 @@ export async function openIn(server: string, root: string, file: string, setting
       }
     },
     edit(changed: string): void {
-      void connection.sendNotification("textDocument/didChange", { textDocument: { uri, version: ++version }, contentChanges: [{ text: changed }] });
+      void connection.sendNotification("textDocument/didChange", {
+        textDocument: { uri, version: ++version },
+        contentChanges: [{ text: changed }],
+      });
     },
     /** A request that makes the server index the whole workspace. */
     listConfigs: (): Promise<unknown[]> => connection.sendRequest("cfgnode/configs", {}),

@@ -13,10 +13,15 @@ export async function timed(action: () => unknown): Promise<number> {
 }
 
 /** Takes turns between the measures, so that a slow moment falls on all alike. Gives the median of each figure. */
-export async function inTurns<Figures extends Record<string, number>>(rounds: number, measures: (() => Promise<Figures>)[]): Promise<Figures[]> {
+export async function inTurns<Figures extends Record<string, number>>(
+  rounds: number,
+  measures: (() => Promise<Figures>)[],
+): Promise<Figures[]> {
   const results: Figures[][] = measures.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, measure] of measures.entries()) results[index].push(await measure());
   }
-  return results.map((runs) => Object.fromEntries(Object.keys(runs[0]).map((name) => [name, median(runs.map((run) => run[name]))])) as Figures);
+  return results.map(
+    (runs) => Object.fromEntries(Object.keys(runs[0]).map((name) => [name, median(runs.map((run) => run[name]))])) as Figures,
+  );
 }

@@ -49,7 +49,10 @@ async function logFigures(window, runs): Promise<Figure[]> {
   const line = "[01/02 10:11:12 d2.utils.events]:  eta: 0:12:33  iter: 19  total_loss: 2.1  lr: 0.0004  max_mem: 2000M\n";
   const block = line.repeat(MEGABYTE / line.length);
   const logs = [];
-  for (const [name, megabytes] of [["1 MB", 1], ["1 GB", 1024]] as const) {
+  for (const [name, megabytes] of [
+    ["1 MB", 1],
+    ["1 GB", 1024],
+  ] as const) {
     const run = await finishedRun(runs, name);
     writeFileSync(run.logFile, "the needle\n");
     for (let i = 0; i < megabytes; i++) appendFileSync(run.logFile, block);
@@ -75,7 +78,11 @@ async function logFigures(window, runs): Promise<Figure[]> {
     await panel.waitForFunction(() => document.querySelector(".current"), undefined, { timeout: 300_000 });
   });
   return [
-    ...logs.map(({ name, times }) => ({ label: `Open a ${name} log at its tail (median of 7)`, value: median(times), unit: "ms" })),
+    ...logs.map(({ name, times }) => ({
+      label: `Open a ${name} log at its tail (median of 7)`,
+      value: median(times),
+      unit: "ms",
+    })),
     { label: "Find the first line of the 1 GB log from its end", value: search / 1000, unit: "s" },
     { label: "Growth of the extension host over all that", value: ((await memory()) - memoryBefore) / MEGABYTE, unit: "MB" },
   ];
@@ -83,7 +90,8 @@ async function logFigures(window, runs): Promise<Figure[]> {
 
 /** Starts to watch the workbench and the extension host. The function that it gives tells the longest that either stood still. */
 async function watchStalls(window): Promise<() => Promise<number>> {
-  const start = "{ let last = Date.now(); globalThis.stall = 0; globalThis.stallTimer = setInterval(() => " +
+  const start =
+    "{ let last = Date.now(); globalThis.stall = 0; globalThis.stallTimer = setInterval(() => " +
     "{ globalThis.stall = Math.max(globalThis.stall, Date.now() - last - 10); last = Date.now(); }, 10); } 0";
   const everywhere = (code: string): Promise<number[]> =>
     Promise.all([window.page.evaluate(code), window.evaluate((_vscode, text) => globalThis.eval(text), code)]);
@@ -126,7 +134,12 @@ async function treeFigures(window, runs): Promise<Figure[]> {
   await row("newest");
   await window.command("cfgnode.runs.filter");
   await window.page.locator(".quick-input-box input").waitFor();
-  const filtering = await timed(() => window.page.locator(".quick-input-box input").fill("copy-1234").then(() => row("copy-1234")));
+  const filtering = await timed(() =>
+    window.page
+      .locator(".quick-input-box input")
+      .fill("copy-1234")
+      .then(() => row("copy-1234")),
+  );
   return [
     { label: "Show 5,000 runs in a new window", value: listing, unit: "ms" },
     { label: "Filter them", value: filtering, unit: "ms" },

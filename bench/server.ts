@@ -17,19 +17,26 @@ const ROUNDS = 5;
 const EDITS = 100;
 const COPIES = 10;
 
-const hoverPosition = (text: string): Position => ({ line: text.split("\n").findIndex((line) => line.includes("MAX_ITER")), character: 4 });
+const hoverPosition = (text: string): Position => ({
+  line: text.split("\n").findIndex((line) => line.includes("MAX_ITER")),
+  character: 4,
+});
 
 /** The peer cannot read Python, so it is handed the defaults as a JSON Schema. */
 function peerSettings(checkout: string): Record<string, unknown> {
   const folder = scratchFolder({ "empty.yaml": "# cfgnode: tools/train_net.py\nVERSION: 2\n" });
-  const { values } = JSON.parse(execFileSync(process.execPath, [CLI, "resolve", "--json", join(folder, "empty.yaml")], { cwd: checkout, encoding: "utf8" }));
+  const { values } = JSON.parse(
+    execFileSync(process.execPath, [CLI, "resolve", "--json", join(folder, "empty.yaml")], { cwd: checkout, encoding: "utf8" }),
+  );
   const schema = { properties: {} };
   for (const [key, { repr }] of Object.entries<{ repr: string }>(values)) {
     key.split(".").reduce((parent, name) => ((parent.properties ??= {})[name] ??= {}), schema).description = `default ${repr}`;
   }
   writeFileSync(join(folder, "schema.json"), JSON.stringify(schema));
   const offline = { schemaStore: { enable: false }, kubernetesCRDStore: { enable: false } };
-  return { yaml: { hover: true, completion: true, validate: true, ...offline, schemas: { [join(folder, "schema.json")]: "*.yaml" } } };
+  return {
+    yaml: { hover: true, completion: true, validate: true, ...offline, schemas: { [join(folder, "schema.json")]: "*.yaml" } },
+  };
 }
 
 async function session(server: string, root: string, config: string, settings?: Record<string, unknown>) {
@@ -40,11 +47,18 @@ async function session(server: string, root: string, config: string, settings?: 
   async function editThen(feature: string, position: Position, line: string, word: string): Promise<number> {
     const times: number[] = [];
     for (let edit = 0; edit < EDITS; edit++) {
-      times.push(await timed(() => (editor.edit(`${editor.text}${line}\n# ${edit}\n`), editor.askUntil(feature, position, word))));
+      times.push(
+        await timed(() => (editor.edit(`${editor.text}${line}\n# ${edit}\n`), editor.askUntil(feature, position, word))),
+      );
     }
     return median(times);
   }
-  const complete = await editThen("completion", { line: editor.text.split("\n").length - 1, character: 6 }, "  WARM", "WARMUP_ITERS");
+  const complete = await editThen(
+    "completion",
+    { line: editor.text.split("\n").length - 1, character: 6 },
+    "  WARM",
+    "WARMUP_ITERS",
+  );
   const hover = await editThen("hover", hoverPosition(editor.text), "  GAMMA: 0.2", DEFAULT);
   const peak = editor.peakMegabytes();
   editor.close();
@@ -54,7 +68,9 @@ async function session(server: string, root: string, config: string, settings?: 
 async function check(root: string) {
   const report = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
   let run;
-  const time = await timed(() => (run = spawnSync(process.execPath, ["--import", report, CLI, "check"], { cwd: root, encoding: "utf8" })));
+  const time = await timed(
+    () => (run = spawnSync(process.execPath, ["--import", report, CLI, "check"], { cwd: root, encoding: "utf8" })),
+  );
   if (run.status !== 0) throw new Error(`cfgnode check failed: ${run.stdout}${run.stderr}`);
   return { time, peak: Number(run.stderr.trim().split("\n").at(-1)) / 1024 };
 }
@@ -82,7 +98,8 @@ async function withoutConfigs(root: string, file: string) {
 
 function copyOf(checkout: string, names: string[], isKept: (path: string) => boolean = () => true): string {
   const root = scratchFolder();
-  for (const name of names) cpSync(checkout, join(root, name), { recursive: true, filter: (path) => !path.endsWith(".git") && isKept(path) });
+  for (const name of names)
+    cpSync(checkout, join(root, name), { recursive: true, filter: (path) => !path.endsWith(".git") && isKept(path) });
   return root;
 }
 
@@ -100,7 +117,10 @@ function addClutter(root: string): void {
 }
 
 export async function serverFigures(checkout: string): Promise<Figure[]> {
-  const large = copyOf(checkout, Array.from({ length: COPIES }, (_, index) => `copy${index}`));
+  const large = copyOf(
+    checkout,
+    Array.from({ length: COPIES }, (_, index) => `copy${index}`),
+  );
   const cluttered = copyOf(checkout, ["."]);
   addClutter(cluttered);
   const plain = copyOf(checkout, ["."], (path) => !/[\\/](?:configs?|projects|tools|demo|tests|model_zoo)$/.test(path));
@@ -117,7 +137,10 @@ export async function serverFigures(checkout: string): Promise<Figure[]> {
   ]);
   const [checked, checkedLarge] = await inTurns(ROUNDS, [() => check(checkout), () => check(large)]);
   const [busy, busyLarge] = await inTurns(ROUNDS, [() => whileIndexing(checkout, inOne), () => whileIndexing(large, inLarge)]);
-  const [idle, bare] = await inTurns(3, [plain, empty].map((root) => () => withoutConfigs(root, join(root, "notes.yaml"))));
+  const [idle, bare] = await inTurns(
+    3,
+    [plain, empty].map((root) => () => withoutConfigs(root, join(root, "notes.yaml"))),
+  );
 
   const pair = (label: string, unit: string, value: number, other: string, otherValue: number): Figure[] => [
     { label, value, unit },

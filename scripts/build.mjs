@@ -27,7 +27,13 @@ const ASSETS = [
 ensureDependencies();
 const { build } = await import("esbuild");
 
-const shared = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true, sourcemap: process.argv.includes("--sourcemap") };
+const shared = {
+  bundle: true,
+  outdir: "dist",
+  logLevel: "warning",
+  metafile: true,
+  sourcemap: process.argv.includes("--sourcemap"),
+};
 const results = await Promise.all([
   build({
     ...shared,

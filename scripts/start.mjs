@@ -20,7 +20,9 @@ function preparePython() {
     mkdirSync(join(EXAMPLES, ".vscode"), { recursive: true });
     if (!existsSync(settingsFile)) writeFileSync(settingsFile, `${JSON.stringify(settings, null, 2)}\n`);
   } catch (error) {
-    console.warn(`${error.message}\nEditing works without it. Runs will use your own Python, which needs the examples' libraries.`);
+    console.warn(
+      `${error.message}\nEditing works without it. Runs will use your own Python, which needs the examples' libraries.`,
+    );
   }
 }
 

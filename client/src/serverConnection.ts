@@ -27,10 +27,15 @@ export class ServerConnection {
   constructor(private readonly context: vscode.ExtensionContext) {
     const run = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.stdio };
     const debug = { ...run, options: { execArgv: ["--inspect=6009"] } };
-    this.client = new LanguageClient("cfgnode", "CfgNode", { run, debug }, {
-      documentSelector: DOCUMENTS,
-      initializationOptions: () => (this.sentState = readClientState(context)),
-    });
+    this.client = new LanguageClient(
+      "cfgnode",
+      "CfgNode",
+      { run, debug },
+      {
+        documentSelector: DOCUMENTS,
+        initializationOptions: () => (this.sentState = readClientState(context)),
+      },
+    );
 
     const startFor = (document: vscode.TextDocument): void => {
       // The client shows its own message when the server does not start.

@@ -54,7 +54,14 @@ describe("inheritance written by hand", () => {
   it("checks every layer where files are merged in turn", async () => {
     const { real, loader } = await agreeWithScript({ "train.py": FILE_BY_FILE, ...chain((path) => `PARENTS: [${path}]`) });
     assert.match(real.error, /Type mismatch/);
-    assert.deepEqual(loader.inheritance, { key: "PARENTS", merge: "file-by-file", accepts: "list", relativeTo: "file", recursive: true, keyIsMerged: true });
+    assert.deepEqual(loader.inheritance, {
+      key: "PARENTS",
+      merge: "file-by-file",
+      accepts: "list",
+      relativeTo: "file",
+      recursive: true,
+      keyIsMerged: true,
+    });
   });
 
   it("checks only the result where files are combined first", async () => {
@@ -80,7 +87,10 @@ cfg.merge_from_other_cfg(own)`;
 
   it("applies a file that the code names before the user's", async () => {
     const { real } = await agreeWithScript({
-      "train.py": script(`cfg = CN({"LR": 0.1, "SIZE": 1})\ncfg.merge_from_file("configs/site.yaml")`, "cfg.merge_from_file(args.cfg)"),
+      "train.py": script(
+        `cfg = CN({"LR": 0.1, "SIZE": 1})\ncfg.merge_from_file("configs/site.yaml")`,
+        "cfg.merge_from_file(args.cfg)",
+      ),
       "configs/site.yaml": "SIZE: 4\n",
       "configs/exp.yaml": "LR: 0.5\n",
     });
@@ -89,10 +99,16 @@ cfg.merge_from_other_cfg(own)`;
 });
 
 describe("a copy of yacs in the project", () => {
-  const source = () => execFileSync(ensurePython(), ["-c", "import inspect, yacs.config; print(inspect.getsource(yacs.config))"], { encoding: "utf8" });
+  const source = () =>
+    execFileSync(ensurePython(), ["-c", "import inspect, yacs.config; print(inspect.getsource(yacs.config))"], {
+      encoding: "utf8",
+    });
   const withCopy = (copy, config) => ({
     "vendor/nodes.py": copy,
-    "train.py": script(`from vendor.nodes import CfgNode\ncfg = CfgNode({"LR": 0.1, "SIZE": 1})`, "cfg.merge_from_file(args.cfg)"),
+    "train.py": script(
+      `from vendor.nodes import CfgNode\ncfg = CfgNode({"LR": 0.1, "SIZE": 1})`,
+      "cfg.merge_from_file(args.cfg)",
+    ),
     "configs/exp.yaml": config,
   });
 

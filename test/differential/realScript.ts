@@ -25,16 +25,24 @@ print(json.dumps(answer))
  * Runs the fixture's script for real, and asserts that the analysis gives its verdict and, if it loads, its global `cfg`.
  * Returns the analysis and the real outcome.
  */
-export async function agreeWithScript(fixture, { script = "train.py", config = "configs/exp.yaml", args = ["--cfg", config], env = {} } = {}) {
+export async function agreeWithScript(
+  fixture,
+  { script = "train.py", config = "configs/exp.yaml", args = ["--cfg", config], env = {} } = {},
+) {
   const opened = await openProject(fixture, {}, env);
   const environment = { ...process.env, ...(typeof env === "function" ? env(opened.root) : env) };
-  const { stdout } = await promisify(execFile)(ensurePython(), ["-B", "-c", DRIVER, script, ...args], { cwd: opened.root, env: environment });
+  const { stdout } = await promisify(execFile)(ensurePython(), ["-B", "-c", DRIVER, script, ...args], {
+    cwd: opened.root,
+    env: environment,
+  });
   const real = JSON.parse(stdout.trim().split("\n").at(-1));
   const analysis = opened.project.analyse(opened.path(config));
   assert.equal(analysis?.binding.loader.entry.script, opened.path(script));
   const errors = analysis.resolution.problems.filter((problem) => problem.severity === "error").map((problem) => problem.message);
   assert.equal(errors.length > 0, "error" in real, `the library gave ${real.error}; we gave ${errors}`);
-  const values = Object.fromEntries([...leavesOf(analysis.resolution.root)].map(([path, leaf]) => [path.join("."), repr(leaf.value)]));
+  const values = Object.fromEntries(
+    [...leavesOf(analysis.resolution.root)].map(([path, leaf]) => [path.join("."), repr(leaf.value)]),
+  );
   if (real.values) assert.deepEqual(values, real.values);
   return { ...opened, loader: analysis.binding.loader, real };
 }

@@ -94,12 +94,15 @@ describe("grammars", () => {
   });
 
   it("colours a log's traceback", () => {
-    assert.deepEqual(ours(log, 'Traceback (most recent call last):\n  File "a b.py", line 3, in main\ntorch.OutOfMemoryError: no'), [
-      "Traceback (most recent call last): markup.bold",
-      '"a b.py" string.quoted',
-      "3 constant.numeric",
-      "main entity.name",
-      "torch.OutOfMemoryError markup.deleted",
-    ]);
+    assert.deepEqual(
+      ours(log, 'Traceback (most recent call last):\n  File "a b.py", line 3, in main\ntorch.OutOfMemoryError: no'),
+      [
+        "Traceback (most recent call last): markup.bold",
+        '"a b.py" string.quoted',
+        "3 constant.numeric",
+        "main entity.name",
+        "torch.OutOfMemoryError markup.deleted",
+      ],
+    );
   });
 });

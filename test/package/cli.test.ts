@@ -32,7 +32,10 @@ describe("the cfgnode command", function () {
     const folder = scratchFolder();
     const [{ filename, files }] = JSON.parse(run(".", "npm", "pack", "--json", "--pack-destination", folder));
     const paths = files.map(({ path }) => path);
-    assert.deepEqual(paths.filter((path) => !/^(dist\/[^/]+|LICENSE|README\.md|package\.json)$/.test(path)), []);
+    assert.deepEqual(
+      paths.filter((path) => !/^(dist\/[^/]+|LICENSE|README\.md|package\.json)$/.test(path)),
+      [],
+    );
     assert.ok(paths.includes("dist/server.js") && paths.includes("dist/ThirdPartyNotices.txt"));
     assertWorks(installGlobally(join(folder, filename)));
   });

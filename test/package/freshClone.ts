@@ -8,7 +8,8 @@ export const userEnvironment = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package_|lifecycle_|config_(local_)?prefix)/.test(name)),
 );
 
-export const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env: userEnvironment, encoding: "utf8", stdio: "pipe" });
+export const run = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, env: userEnvironment, encoding: "utf8", stdio: "pipe" });
 
 /** A repository of the working tree as it stands, with nothing built or installed. */
 export function freshClone() {

@@ -40,7 +40,9 @@ describe("background work", () => {
 
   it("does not list the configs of an installed package that the user looks into", async () => {
     const installed = { "env/site-packages/pkg/defaults.py": DEFAULTS, "env/site-packages/pkg/zoo.yaml": "_BASE_: a.yaml\n" };
-    const editor = await startEditor([installed, { "mine/a.yaml": "A: 1\n", "mine/b.yaml": "_BASE_: a.yaml\n" }], { folders: ["mine"] });
+    const editor = await startEditor([installed, { "mine/a.yaml": "A: 1\n", "mine/b.yaml": "_BASE_: a.yaml\n" }], {
+      folders: ["mine"],
+    });
     editor.open("env/site-packages/pkg/defaults.py").open("env/site-packages/pkg/zoo.yaml");
     const listed = (await editor.request("cfgnode/configs", {})).map(({ uri }) => editor.name(uri));
     assert.ok(listed.includes("mine/b.yaml") && listed.every((name) => name.startsWith("mine/")), String(listed));

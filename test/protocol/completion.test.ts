@@ -79,7 +79,10 @@ describe("completion of keys", () => {
   it("uses no snippet or command for a client that has none", async () => {
     const editor = await editing("NET: {H$0}", { capabilities: BARE });
     assert.equal(await editor.accept("HEAD"), "NET: {HEAD: {}}");
-    assert.deepEqual((await editor.completions()).filter(({ command }) => command), []);
+    assert.deepEqual(
+      (await editor.completions()).filter(({ command }) => command),
+      [],
+    );
   });
 
   it("inserts the nesting of a leaf typed at an outer level, or joins the section that is there", async () => {
@@ -109,7 +112,13 @@ describe("completion of keys", () => {
 
   it("offers nothing where no key can stand", async () => {
     const editor = await editing("");
-    for (const text of ["OPT:\n  # L$0", "OPT:\n  LR: 0.5 # $0", "NET:\n  TAG: |\n    C$0", "NOPE:\n  $0\nGPUS: (1,)", "GPUS:\n  $0"]) {
+    for (const text of [
+      "OPT:\n  # L$0",
+      "OPT:\n  LR: 0.5 # $0",
+      "NET:\n  TAG: |\n    C$0",
+      "NOPE:\n  $0\nGPUS: (1,)",
+      "GPUS:\n  $0",
+    ]) {
       assert.deepEqual(await editor.type(EXPERIMENT, text).labels(), [], text);
     }
     assert.ok(!(await editor.type(EXPERIMENT, "OPT:\n  LR: 0.5\nLR$0").labels()).includes("OPT.LR"));
@@ -134,7 +143,10 @@ describe("completion of keys", () => {
   });
 
   it("completes from the bases where there is no schema", async () => {
-    const editor = await startEditor({ "base.yaml": "OPT:\n  LR: 0.1\n  WARMUP: 5\n", "exp.yaml": `${ON_BASE}OPT:\n  LR: 0.2\n  W$0` });
+    const editor = await startEditor({
+      "base.yaml": "OPT:\n  LR: 0.1\n  WARMUP: 5\n",
+      "exp.yaml": `${ON_BASE}OPT:\n  LR: 0.2\n  W$0`,
+    });
     assert.deepEqual(await editor.labels(), ["WARMUP"]);
   });
 });
@@ -151,12 +163,15 @@ describe("completion of values", () => {
 
   it("lists the inherited value, the default, then what other configs use, commonest first", async () => {
     const editor = await editing(`${ON_BASE}OPT:\n  LR: $0`, {}, OTHERS);
-    assert.deepEqual((await editor.completions()).map(({ label, detail }) => [label, detail]), [
-      ["0.02", "inherited from base.yaml"],
-      ["0.1", "default"],
-      ["0.3", "in 2 configs"],
-      ["0.5", "in 1 config"],
-    ]);
+    assert.deepEqual(
+      (await editor.completions()).map(({ label, detail }) => [label, detail]),
+      [
+        ["0.02", "inherited from base.yaml"],
+        ["0.1", "default"],
+        ["0.3", "in 2 configs"],
+        ["0.5", "in 1 config"],
+      ],
+    );
   });
 
   it("offers both booleans", async () => {
@@ -182,7 +197,11 @@ describe("completion of paths", () => {
   stopEditorsAfterEach();
 
   it("lists the other configs and the folders after _BASE_", async () => {
-    const editor = await editing("_BASE_: $0", {}, { ...FVCORE, "configs/sub/my é.yml": "GPUS: (1,)\n", "configs/notes.txt": "" });
+    const editor = await editing(
+      "_BASE_: $0",
+      {},
+      { ...FVCORE, "configs/sub/my é.yml": "GPUS: (1,)\n", "configs/notes.txt": "" },
+    );
     assert.deepEqual(await editor.labels(), ["base.yaml", "sub/", "../"]);
     await assertEdits(editor, [
       ["_BASE_: b$0\nGPUS: (1,)\n", "base.yaml", "_BASE_: base.yaml\nGPUS: (1,)\n"],

@@ -10,7 +10,10 @@ describe("diagnostics over the protocol", () => {
   it("reports every problem on its exact range, and clears them when the file closes", async () => {
     const editor = await editing("$0NET: {TAG: '😀', CKTP: w.pt}\r\nOPT:\r\n  LR: 1\r\n");
     const found = (await editor.diagnostics()).map(({ code, range }) => [code, editor.textAt(range)]);
-    assert.deepEqual(found, [["unknown-key", "CKTP"], ["type-mismatch", "1"]]);
+    assert.deepEqual(found, [
+      ["unknown-key", "CKTP"],
+      ["type-mismatch", "1"],
+    ]);
     editor.close(EXPERIMENT);
     await editor.expectCodes(EXPERIMENT, []);
   });
@@ -46,7 +49,10 @@ describe("diagnostics over the protocol", () => {
       const editor = await editing("OPT:\n  $0LR: 0.5\n  AMP: True\nDATA:\n  SETS: ('b',)\n");
       editor.type("defaults.py", DEFAULTS.replace("_C.OPT.AMP", `${halfTyped}\n_C.OPT.AMP`));
       assert.match(await editor.hover(), /default `0\.1`/);
-      assert.deepEqual((await editor.type(EXPERIMENT).diagnostics()).filter(({ severity }) => severity === 1), []);
+      assert.deepEqual(
+        (await editor.type(EXPERIMENT).diagnostics()).filter(({ severity }) => severity === 1),
+        [],
+      );
     });
   }
 
@@ -87,7 +93,10 @@ describe("code actions over the protocol", () => {
 
   it("fades an override that changes nothing, and removes it", async () => {
     const editor = await editing(`${ON_BASE}OPT:\n  $0LR: 0.02\n  AMP: True\n`);
-    assert.deepEqual((await editor.diagnostics()).map(({ code, tags }) => [code, tags]), [["redundant-override", [1]]]);
+    assert.deepEqual(
+      (await editor.diagnostics()).map(({ code, tags }) => [code, tags]),
+      [["redundant-override", [1]]],
+    );
     editor.apply((await editor.codeActions())[0].edit);
     assert.equal(editor.text(), `${ON_BASE}OPT:\n  AMP: True\n`);
   });

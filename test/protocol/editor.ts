@@ -14,7 +14,8 @@ export class Editor extends Session {
   type(file: string, marked = this.text(file)) {
     const [uri, text, version] = [this.uri(file), marked.replace("$0", ""), ++this.lastVersion];
     const languageId = file.endsWith(".py") ? "python" : "yaml";
-    if (this.documents.has(file)) this.notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges: [{ text }] });
+    if (this.documents.has(file))
+      this.notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges: [{ text }] });
     else this.notify("textDocument/didOpen", { textDocument: { uri, languageId, version, text } });
     const document = TextDocument.create(uri, languageId, version, text);
     this.documents.set(file, document);
@@ -80,7 +81,10 @@ export class Editor extends Session {
     assert.ok(item, `${label} is not among: ${items.map((each) => each.label).join(", ")}`);
     const { start, end } = item.textEdit.range;
     const { line, character } = this.cursor.position;
-    assert.ok(start.line === line && end.line === line && start.character <= character && character <= end.character, "LSP wants the edit at the cursor");
+    assert.ok(
+      start.line === line && end.line === line && start.character <= character && character <= end.character,
+      "LSP wants the edit at the cursor",
+    );
     return this.edited(this.cursor.file, [item.textEdit, ...(item.additionalTextEdits ?? [])]);
   }
 
@@ -95,7 +99,12 @@ export class Editor extends Session {
 
   async codeActions(only?: string[]) {
     const { position } = this.cursor;
-    return (await this.atCursor("textDocument/codeAction", { range: { start: position, end: position }, context: { diagnostics: [], only } })) ?? [];
+    return (
+      (await this.atCursor("textDocument/codeAction", {
+        range: { start: position, end: position },
+        context: { diagnostics: [], only },
+      })) ?? []
+    );
   }
 
   edited(file: string, edits): string {
@@ -120,7 +129,12 @@ export class Editor extends Session {
 
   /** Waits until the diagnostics have exactly these codes. */
   expectCodes(file: string, codes: string[]) {
-    return eventually(async () => assert.deepEqual((await this.diagnostics(file)).map(({ code }) => code), codes));
+    return eventually(async () =>
+      assert.deepEqual(
+        (await this.diagnostics(file)).map(({ code }) => code),
+        codes,
+      ),
+    );
   }
 
   /** The text that a range covers. */

@@ -25,10 +25,14 @@ DATA:
 
 function loadedByLibrary(editor, load, file) {
   const program = `import sys\n${FLATTEN}\n${load}\nprint(ascii(sorted(flat(cfg))))`;
-  return execFileSync(ensurePython(), ["-B", "-X", "utf8", "-c", program, editor.path(file)], { cwd: editor.root, encoding: "utf8" });
+  return execFileSync(ensurePython(), ["-B", "-X", "utf8", "-c", program, editor.path(file)], {
+    cwd: editor.root,
+    encoding: "utf8",
+  });
 }
 
-const effective = (editor, options = {}) => editor.request("cfgnode/effectiveConfig", { uri: editor.uri(EXPERIMENT), ...options });
+const effective = (editor, options = {}) =>
+  editor.request("cfgnode/effectiveConfig", { uri: editor.uri(EXPERIMENT), ...options });
 
 describe("effective config", () => {
   stopEditorsAfterEach();
@@ -36,7 +40,13 @@ describe("effective config", () => {
   const CASES = [
     ["yacs", YACS, AWKWARD, MERGE, [{}, { changedOnly: true }]],
     ["fvcore", FVCORE, ON_BASE + AWKWARD.replace("  LR: 1e-7\n", ""), MERGE, [{}, { changedOnly: true }, { origins: false }]],
-    ["recap", RECAP, "_BASE_: conf://base.yaml\nOPT:\n  LR: 1.0e-7\n  PHASES:\n    - {EPOCHS: 2, NAME: '12'}\n", RECAP_LOAD, [{}, { changedOnly: true }]],
+    [
+      "recap",
+      RECAP,
+      "_BASE_: conf://base.yaml\nOPT:\n  LR: 1.0e-7\n  PHASES:\n    - {EPOCHS: 2, NAME: '12'}\n",
+      RECAP_LOAD,
+      [{}, { changedOnly: true }],
+    ],
   ];
   for (const [library, project, config, load, modes] of CASES) {
     it(`loads in the real ${library} to the same values, saved anywhere`, async () => {
@@ -54,8 +64,14 @@ describe("effective config", () => {
     const editor = (await startEditor(FVCORE)).type(EXPERIMENT, `${ON_BASE}OPT:\n  EPOCHS: 3\n`);
     const text = await effective(editor);
     assert.match(text, /^# Effective config of configs\/exp\.yaml, as train\.py loads it\n/);
-    assert.match(text, /\n {2}LR: 0\.02 +# base\.yaml:4, was 0\.1\n {2}EPOCHS: 3 +# exp\.yaml:3, was 10\n {2}AMP: False +# default\n/);
-    assert.equal(await effective(editor, { changedOnly: true, origins: false }), "NET:\n  TAG: wide\nOPT:\n  LR: 0.02\n  EPOCHS: 3\n");
+    assert.match(
+      text,
+      /\n {2}LR: 0\.02 +# base\.yaml:4, was 0\.1\n {2}EPOCHS: 3 +# exp\.yaml:3, was 10\n {2}AMP: False +# default\n/,
+    );
+    assert.equal(
+      await effective(editor, { changedOnly: true, origins: false }),
+      "NET:\n  TAG: wide\nOPT:\n  LR: 0.02\n  EPOCHS: 3\n",
+    );
   });
 
   it("counts a value that is set to its default as unchanged", async () => {

@@ -38,13 +38,22 @@ describe("hover", () => {
 
   it("shortens a large section to what configs set", async () => {
     const many = Array.from({ length: 70 }, (_, index) => `_C.NET.HEAD.K${index} = 0\n`).join("");
-    const editor = await editing("$0NET:\n  HEAD:\n    K69: 1\n", { ...FVCORE, "defaults.py": DEFAULTS.replace("_C.OPT = ", `${many}_C.OPT = `) });
+    const editor = await editing("$0NET:\n  HEAD:\n    K69: 1\n", {
+      ...FVCORE,
+      "defaults.py": DEFAULTS.replace("_C.OPT = ", `${many}_C.OPT = `),
+    });
     assert.match(await editor.hover(), /NET:\n {2}HEAD: {2}# and 70 defaults\n {4}K69: 1 {2}# this file\n {2}CKPT: ''\n/);
   });
 
   it("shows the chain on _BASE_ and on its path", async () => {
-    const editor = await editing("_BA$0SE_: mid.yaml\nGPUS: (1,)\n", { ...FVCORE, "configs/mid.yaml": `${ON_BASE}OPT:\n  LR: 0.3\n` });
-    const steps = (await editor.hover()).replace(/\]\(.*?\)/g, "]").split("\n").filter((line) => /^\d/.test(line));
+    const editor = await editing("_BA$0SE_: mid.yaml\nGPUS: (1,)\n", {
+      ...FVCORE,
+      "configs/mid.yaml": `${ON_BASE}OPT:\n  LR: 0.3\n`,
+    });
+    const steps = (await editor.hover())
+      .replace(/\]\(.*?\)/g, "]")
+      .split("\n")
+      .filter((line) => /^\d/.test(line));
     assert.deepEqual(steps, [
       "1. the defaults of [train.py]: 6 values",
       "2. [configs/base.yaml]: 1 value",
@@ -87,7 +96,10 @@ describe("hover", () => {
   it("gives the real path of a scheme:// value", async () => {
     const editor = await editing("_BASE_: conf://base.yaml\nDATA:\n  PATH: data://extra/mo$0re.txt\n", RECAP);
     assert.ok((await editor.hover()).includes(`(${editor.uri("data/extra/more.txt")})`));
-    assert.match(await editor.type(EXPERIMENT, `${ON_BASE}DATA:\n  PATH: data://no$0pe\n`).hover(), /data\/nope` \(does not exist\)/);
+    assert.match(
+      await editor.type(EXPERIMENT, `${ON_BASE}DATA:\n  PATH: data://no$0pe\n`).hover(),
+      /data\/nope` \(does not exist\)/,
+    );
   });
 
   it("follows the bases where there is no schema", async () => {

@@ -12,8 +12,32 @@ const CONFIGS = [
   `_BASE_: [base.yaml]\nOPT: &o {LR: 1, AMP: }\nNET:\n  HEAD:\n    <<: *o\n  TAG: "😀" # c\nDATA:\n  TAPS:\n  - a\nLR\n`,
   `_BASE_: "conf://base.yaml"\r\nDATA:\r\n  PATH: data://x\r\n  SETS: ('a',)\r\nOPT:\r\n  PHASES: |\r\n    a\r\nOPT: ~\r\n`,
 ];
-const YAML_PIECES = [..."\n\t\r :-,[]{}'\"#&*!|>?%@\\/.\0\u0085\ufeff\ud83d", "\n  ", ": ", "- ", "---\n", "<<: ", "*o", "!!python/tuple ", "LR", "_BASE_"];
-const PYTHON_PIECES = [..."\n\t ()[]{}:,.='\"#\\*@\0", '"""', "\n    ", "def ", "class ", "lambda ", "while True:", "_C", "_C.OPT", "get_cfg()", "import ", 'f"{'];
+const YAML_PIECES = [
+  ..."\n\t\r :-,[]{}'\"#&*!|>?%@\\/.\0\u0085\ufeff\ud83d",
+  "\n  ",
+  ": ",
+  "- ",
+  "---\n",
+  "<<: ",
+  "*o",
+  "!!python/tuple ",
+  "LR",
+  "_BASE_",
+];
+const PYTHON_PIECES = [
+  ..."\n\t ()[]{}:,.='\"#\\*@\0",
+  '"""',
+  "\n    ",
+  "def ",
+  "class ",
+  "lambda ",
+  "while True:",
+  "_C",
+  "_C.OPT",
+  "get_cfg()",
+  "import ",
+  'f"{',
+];
 
 /** A few cuts and insertions in `text`. */
 function mangled(text, pieces) {
@@ -75,13 +99,17 @@ describe("mangled files", function () {
     it(`answers at every position of a mangled ${file}, and about its config`, async () => {
       const editor = await startEditor(FVCORE);
       await holds(editor, mangled(source, PYTHON_PIECES), 6, (text) => askEverywhere(editor, file, text));
-      await holds(editor, mangled(source, PYTHON_PIECES), 100, (text) => askAboutFile(editor.type(file, text), "configs/base.yaml"));
+      await holds(editor, mangled(source, PYTHON_PIECES), 100, (text) =>
+        askAboutFile(editor.type(file, text), "configs/base.yaml"),
+      );
     });
   }
 
   it("answers in a config past the limits", async () => {
     const editor = await startEditor([FVCORE, { [EXPERIMENT]: "" }]);
-    const bomb = Array.from({ length: 30 }, (_, level) => `A${level + 1}: &a${level + 1} {X: *a${level}, Y: *a${level}}`).join("\n");
+    const bomb = Array.from({ length: 30 }, (_, level) => `A${level + 1}: &a${level + 1} {X: *a${level}, Y: *a${level}}`).join(
+      "\n",
+    );
     for (const excess of [`GPUS: ${"[".repeat(50_000)}`, `A0: &a0 {X: 1}\n${bomb}`, `GPUS: [${"1, ".repeat(500_000)}]`]) {
       editor.type(EXPERIMENT, `# cfgnode: train.py\n${excess}\nO$0`);
       await Promise.all([editor.completions(), editor.hover(), askAboutFile(editor, EXPERIMENT)]);

@@ -25,7 +25,10 @@ describe("definition and links", () => {
 
   it("links each base and scheme:// value that exists", async () => {
     const links = async (editor) =>
-      (await editor.atCursor("textDocument/documentLink")).map(({ range, target }) => [editor.textAt(range), editor.name(target)]);
+      (await editor.atCursor("textDocument/documentLink")).map(({ range, target }) => [
+        editor.textAt(range),
+        editor.name(target),
+      ]);
     assert.deepEqual(await links(await editing("$0_BASE_: [base.yaml, gone.yaml]\n")), [["base.yaml", "configs/base.yaml"]]);
     assert.deepEqual(await links(await editing("$0_BASE_: conf://base.yaml\nDATA:\n  PATH: data://points.txt\n", RECAP)), [
       ["conf://base.yaml", "configs/base.yaml"],
@@ -40,11 +43,16 @@ describe("inlay hints", () => {
   /** The text with each hint in angle brackets. */
   async function hinted(editor, range = WHOLE) {
     const hints = (await editor.atCursor("textDocument/inlayHint", range)) ?? [];
-    return editor.edited(EXPERIMENT, hints.map(({ position, label }) => ({ range: { start: position, end: position }, newText: ` <${label}>` })));
+    return editor.edited(
+      EXPERIMENT,
+      hints.map(({ position, label }) => ({ range: { start: position, end: position }, newText: ` <${label}>` })),
+    );
   }
 
   it("shows the value that each line replaces", async () => {
-    const editor = await editing(`$0${ON_BASE}OPT:\n  LR: 0.5  # why\n  EPOCHS: 10\nDATA:\n  TAPS:\n    - a\n    - b\nNET: {TAG: b}\n`);
+    const editor = await editing(
+      `$0${ON_BASE}OPT:\n  LR: 0.5  # why\n  EPOCHS: 10\nDATA:\n  TAPS:\n    - a\n    - b\nNET: {TAG: b}\n`,
+    );
     assert.equal(
       await hinted(editor),
       `${ON_BASE}OPT:\n  LR: 0.5 <was 0.02>  # why\n  EPOCHS: 10\nDATA:\n  TAPS: <was ['res4']>\n    - a\n    - b\nNET: {TAG: b <was 'wide'>}\n`,
@@ -80,7 +88,10 @@ describe("code lens", () => {
     assert.deepEqual(launch, { title: "Launch", command: "cfgnode.launch", arguments: [editor.uri("configs/base.yaml")] });
     assert.equal(effective.command, "cfgnode.showEffectiveConfig");
     assert.equal(heirs.title, "2 configs inherit from this");
-    assert.deepEqual(heirs.arguments[2].map((location) => editor.place(location)), ["configs/child.yaml:1", "configs/grandchild.yaml:2"]);
+    assert.deepEqual(
+      heirs.arguments[2].map((location) => editor.place(location)),
+      ["configs/child.yaml:1", "configs/grandchild.yaml:2"],
+    );
     assert.equal((await commands(editor.open("configs/grandchild.yaml"))).length, 2);
   });
 

@@ -57,15 +57,24 @@ describe("Neovim", function () {
     const documented = [...page.matchAll(/```lua\n(.*?)```/gs)].map((match) => match[1]).join("\n");
     const home = scratchFolder({ "init.lua": documented.replace("~/cfgnode/dist/server.js", SERVER), "user.lua": USER });
     const root = scratchFolder({ ...FVCORE, [EXPERIMENT]: `${ON_BASE}OPT:\n  LR: 1\n` });
-    const output = execFileSync("nvim", ["--headless", "-n", "-i", "NONE", "-u", join(home, "init.lua"), "-c", `luafile ${join(home, "user.lua")}`], {
-      cwd: root,
-      env: { ...process.env, XDG_CONFIG_HOME: home, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, XDG_STATE_HOME: home },
-      encoding: "utf8",
-      stdio: "pipe",
-      timeout: 55_000,
-    });
+    const output = execFileSync(
+      "nvim",
+      ["--headless", "-n", "-i", "NONE", "-u", join(home, "init.lua"), "-c", `luafile ${join(home, "user.lua")}`],
+      {
+        cwd: root,
+        env: { ...process.env, XDG_CONFIG_HOME: home, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, XDG_STATE_HOME: home },
+        encoding: "utf8",
+        stdio: "pipe",
+        timeout: 55_000,
+      },
+    );
     const { hover, effective, ...seen } = JSON.parse(output);
-    assert.deepEqual(seen, { code: "type-mismatch", fixed: `${ON_BASE}OPT:\n  LR: 1.0`, completion: "EPOCHS: ", definition: "_C.OPT.LR = 0.1" });
+    assert.deepEqual(seen, {
+      code: "type-mismatch",
+      fixed: `${ON_BASE}OPT:\n  LR: 1.0`,
+      completion: "EPOCHS: ",
+      definition: "_C.OPT.LR = 0.1",
+    });
     assert.match(hover, /The learning rate at the first step/);
     assert.match(effective, /TAG: wide +# base\.yaml:2/);
   });

@@ -14,7 +14,10 @@ describe("keys in Python code", () => {
     const text = await editor.hover();
     assert.match(text, /OPT\.LR: float = 0\.1\n/);
     assert.match(text, /The learning rate at the first step/);
-    assert.match(text, /Set in 3 configs:\n\n- `0\.02` in \[base\.yaml:4\]\S+, \[same\.yaml:2\]\S+\n- `0\.05` in \[exp\.yaml:3\]/);
+    assert.match(
+      text,
+      /Set in 3 configs:\n\n- `0\.02` in \[base\.yaml:4\]\S+, \[same\.yaml:2\]\S+\n- `0\.05` in \[exp\.yaml:3\]/,
+    );
     assert.deepEqual(await editor.definitions(), ["defaults.py:13"]);
     assert.match(await editor.open("net.py", "AMP").hover(), /No config overrides it/);
     assert.match(await editor.open("net.py", "OPT").hover(), /OPT:\n {2}LR: 0\.1/);
@@ -99,19 +102,28 @@ describe("keys in Python code", () => {
   });
 
   it("takes the root base for the defaults under recap", async () => {
-    const editor = await startEditor([RECAP, { "configs/exp.yaml": ON_BASE, "net.py": "def f(cfg):\n    return cfg.OPT.L$0R\n" }]);
+    const editor = await startEditor([
+      RECAP,
+      { "configs/exp.yaml": ON_BASE, "net.py": "def f(cfg):\n    return cfg.OPT.L$0R\n" },
+    ]);
     assert.deepEqual(await editor.definitions(), ["configs/base.yaml:4"]);
   });
 
   it("answers at every place of mangled code without a fault", async () => {
-    const code = "class A:\n  def f(self, cfg, *a):\n    s = self.s = cfg['OPT'].clone()\n    with x as (y, z): s.LR = (1),\n" +
+    const code =
+      "class A:\n  def f(self, cfg, *a):\n    s = self.s = cfg['OPT'].clone()\n    with x as (y, z): s.LR = (1),\n" +
       "    return [f'{c.NET.TAG}' for c in CN({'A': dict(B=1)}) if getattr(s, k)] if isinstance(cfg, T) else lambda: {**s}\n";
     const editor = await startEditor([PROJECT, { "net.py": `${code}x = ${"cfg.OPT.LR + ".repeat(5000)}cfg.OPT.L$0RR\n` }]);
     await editor.hover();
     let answered = 0;
     for (let cut = 0; cut < code.length; cut++) {
       editor.type("net.py", `${code.slice(0, cut)}$0${code.slice(cut + (cut % 4))}`);
-      const answers = await Promise.all([editor.hover(), editor.labels(), editor.codeActions(), editor.atCursor("textDocument/prepareRename")]);
+      const answers = await Promise.all([
+        editor.hover(),
+        editor.labels(),
+        editor.codeActions(),
+        editor.atCursor("textDocument/prepareRename"),
+      ]);
       if (answers[0] || answers[1].length > 0) answered++;
     }
     assert.ok(answered > 0);
@@ -129,7 +141,10 @@ describe("keys in Python code", () => {
     const editor = await startEditor([PROJECT, { "net.py": code }]);
     await editor.expectCodes("net.py", ["missing-comma", "undefined-key"]);
     const actions = await editor.codeActions();
-    assert.deepEqual(actions.map(({ title }) => title), ["Change to EPOCHS", "Ignore undefined-key on this line"]);
+    assert.deepEqual(
+      actions.map(({ title }) => title),
+      ["Change to EPOCHS", "Ignore undefined-key on this line"],
+    );
     editor.apply((await editor.codeActions(["source.fixAll"]))[0].edit);
     assert.match(editor.text(), /\('val',\)/);
     await editor.expectCodes("net.py", ["undefined-key"]);

@@ -5,8 +5,13 @@ import { eventually, startEditor, stopEditorsAfterEach } from "./harness";
 
 const REGISTRY = 'from fvcore.common.registry import Registry\n\nNETS = Registry("NETS")\n';
 const BUILD = `${REGISTRY}\ndef build(cfg):\n    name = cfg.NET.TAG\n    return NETS.get(name)(cfg)\n`;
-const RESNET = "from .build import NETS\n\n@NETS.register()\nclass ResNet:\n    pass\n\n@NETS.register()\ndef wide(cfg):\n    pass\n";
-const NETS = { "nets/__init__.py": "from .build import NETS\nfrom .resnet import ResNet\n", "nets/build.py": BUILD, "nets/resnet.py": RESNET };
+const RESNET =
+  "from .build import NETS\n\n@NETS.register()\nclass ResNet:\n    pass\n\n@NETS.register()\ndef wide(cfg):\n    pass\n";
+const NETS = {
+  "nets/__init__.py": "from .build import NETS\nfrom .resnet import ResNet\n",
+  "nets/build.py": BUILD,
+  "nets/resnet.py": RESNET,
+};
 const PROJECT = { ...FVCORE, ...NETS, "train.py": `import nets\n${TRAIN}`, [EXPERIMENT]: "OPT:\n  LR: 0.5\n" };
 const withTag = (value) => `OPT:\n  LR: 0.5\nNET:\n  TAG: ${value}\n`;
 
@@ -55,7 +60,10 @@ class Called: pass
 NETS.register(Called)
 register_net("given", A)
 `;
-    const editor = await startEditor([PROJECT, { "nets/build.py": build, "nets/resnet.py": "class ResNet:\n    pass\n", "more.py": more }]);
+    const editor = await startEditor([
+      PROJECT,
+      { "nets/build.py": build, "nets/resnet.py": "class ResNet:\n    pass\n", "more.py": more },
+    ]);
     assert.deepEqual(await registered(editor), ["listed", "assigned", "wrapped", "named", "Called", "given"]);
     assert.deepEqual(await editor.type(EXPERIMENT, withTag("lis$0ted")).definitions(), ["nets/resnet.py:1"]);
     assert.deepEqual(await editor.type(EXPERIMENT, withTag("gi$0ven")).definitions(), ["more.py:3"]);
@@ -63,11 +71,14 @@ register_net("given", A)
 
   it("finds a registry in an installed package, with the workspace's own classes", async () => {
     const library = scratchFolder(inFolder("zoo", { "__init__.py": "", "defaults.py": DEFAULTS, ...NETS }));
-    const editor = await startEditor({
-      "train.py": `import zoo.nets, mine\n${TRAIN.replace("from defaults", "from zoo.defaults")}`,
-      "mine.py": "from zoo.nets import NETS\n\n@NETS.register()\nclass Mine:\n    pass\n",
-      [EXPERIMENT]: withTag("a"),
-    }, { env: { PYTHONPATH: library } });
+    const editor = await startEditor(
+      {
+        "train.py": `import zoo.nets, mine\n${TRAIN.replace("from defaults", "from zoo.defaults")}`,
+        "mine.py": "from zoo.nets import NETS\n\n@NETS.register()\nclass Mine:\n    pass\n",
+        [EXPERIMENT]: withTag("a"),
+      },
+      { env: { PYTHONPATH: library } },
+    );
     assert.deepEqual(await registered(editor), ["Mine", "ResNet", "wide"]);
     assert.match((await editor.type(EXPERIMENT, withTag("Res$0Net")).definitions())[0], /zoo\/nets\/resnet\.py:4$/);
   });

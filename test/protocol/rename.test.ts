@@ -54,14 +54,20 @@ describe("references and rename", () => {
     assert.deepEqual(await references(editor, false), all.toSpliced(2, 1));
   });
 
-  for (const [from, to] of [["LR", "RATE"], ["OPT", "SOLVER"]]) {
+  for (const [from, to] of [
+    ["LR", "RATE"],
+    ["OPT", "SOLVER"],
+  ]) {
     it(`renames ${from} everywhere, and the real script prints the same`, async () => {
       const editor = await startEditor(PROJECT);
       assert.equal(train(editor, "configs/exp.yaml"), "(1.0, 1.0, 0.5)");
       const prepared = await editor.open("configs/base.yaml", from).atCursor("textDocument/prepareRename");
       assert.equal(editor.textAt(prepared.range), from);
       const edit = await rename(editor, to);
-      assert.deepEqual(Object.values(edit.changeAnnotations).map((each) => each.needsConfirmation), [true]);
+      assert.deepEqual(
+        Object.values(edit.changeAnnotations).map((each) => each.needsConfirmation),
+        [true],
+      );
       editor.apply(edit);
       for (const [file, before] of Object.entries(PROJECT)) {
         assert.equal(editor.text(file), before.replaceAll(new RegExp(`\\b${from}\\b`, "g"), to));
@@ -92,24 +98,33 @@ describe("references and rename", () => {
   });
 
   it("tells a key from its namesake, and leaves an anchor that serves both", async () => {
-    const editor = await startEditor([FVCORE, {
-      "defaults.py": DEFAULTS.replace("_C.OPT = CN()", '_C.NET.LR = 1.0\n_C.OPT = CN({"DECAY": 0.9})'),
-      "configs/both.yaml": "NET: &both\n  LR: 0.3\nOPT: *both\n",
-      "net.py": "def f(cfg):\n    part = cfg.NET if deep else None\n    return cfg.NET.LR, cfg.OPT.LR, cfg.OPT.DECAY\n",
-    }]);
+    const editor = await startEditor([
+      FVCORE,
+      {
+        "defaults.py": DEFAULTS.replace("_C.OPT = CN()", '_C.NET.LR = 1.0\n_C.OPT = CN({"DECAY": 0.9})'),
+        "configs/both.yaml": "NET: &both\n  LR: 0.3\nOPT: *both\n",
+        "net.py": "def f(cfg):\n    part = cfg.NET if deep else None\n    return cfg.NET.LR, cfg.OPT.LR, cfg.OPT.DECAY\n",
+      },
+    ]);
     const groups = grouped(editor, await rename(editor.open("configs/base.yaml", "LR"), "RATE"));
-    assert.deepEqual(groups, { rename: ["configs/base.yaml:4", "defaults.py:14", "net.py:3"], "shared-anchor": ["configs/both.yaml:2"] });
+    assert.deepEqual(groups, {
+      rename: ["configs/base.yaml:4", "defaults.py:14", "net.py:3"],
+      "shared-anchor": ["configs/both.yaml:2"],
+    });
     editor.apply(await rename(editor.open("net.py", "DECAY"), "GAMMA"));
     assert.match(editor.text("defaults.py"), /CN\(\{"GAMMA": 0\.9\}\)/);
   });
 
   it("follows a key into another schema that holds a copy of the defaults", async () => {
     const sweep = "from defaults import CN, _C\n\nSWEEP = CN()\nSWEEP.RUNS = 3\nSWEEP.START = _C.clone()\n";
-    const editor = await startEditor([FVCORE, {
-      "sweeps/settings.py": sweep,
-      "sweeps/run.py": TRAIN.replace("defaults import get_cfg", "settings import SWEEP").replace("get_cfg()", "SWEEP"),
-      "sweeps/wide.yaml": "RUNS: 5\nSTART:\n  OPT:\n    LR: 0.3\n",
-    }]);
+    const editor = await startEditor([
+      FVCORE,
+      {
+        "sweeps/settings.py": sweep,
+        "sweeps/run.py": TRAIN.replace("defaults import get_cfg", "settings import SWEEP").replace("get_cfg()", "SWEEP"),
+        "sweeps/wide.yaml": "RUNS: 5\nSTART:\n  OPT:\n    LR: 0.3\n",
+      },
+    ]);
     const groups = grouped(editor, await rename(editor.open("configs/base.yaml", "LR"), "RATE"));
     assert.deepEqual(groups, { rename: ["configs/base.yaml:4", "defaults.py:13", "sweeps/wide.yaml:4"] });
   });
@@ -132,7 +147,12 @@ describe("references and rename", () => {
   it("refuses a bad or taken name, and leaves other names to other servers", async () => {
     const editor = await startEditor([PROJECT, { "late.py": "def f(cfg):\n    cfg.OPT.STEPS = cfg.OPT.EPOCHS\n" }]);
     editor.open("net.py", "LR / 2");
-    const reasons = { EPOCHS: /OPT\.EPOCHS already exists/, STEPS: /in use, at late\.py:2/, "2x": /cannot name a key/, "": /cannot name/ };
+    const reasons = {
+      EPOCHS: /OPT\.EPOCHS already exists/,
+      STEPS: /in use, at late\.py:2/,
+      "2x": /cannot name a key/,
+      "": /cannot name/,
+    };
     const more = { "NET.LR": /last name alone/, lambda: /keyword/, on: /YAML/, items: /would hide/ };
     for (const [name, reason] of Object.entries({ ...reasons, ...more })) await assert.rejects(rename(editor, name), reason);
     assert.equal(await editor.open("net.py", "solver").atCursor("textDocument/prepareRename"), null);
@@ -140,8 +160,12 @@ describe("references and rename", () => {
 
   it("refuses a key that a library defines or a loop names, but not one that the workspace adds", async () => {
     const library = scratchFolder({ "defaults.py": DEFAULTS });
-    const adds = "cfg.OPT.EPOCHS = 5\n    cfg.OPT.MINE = 1\n    for n in 'AB':\n        cfg.OPT['X' + n] = 1\n    cfg.merge_from_file";
-    const files = { "train.py": TRAIN.replace("cfg.merge_from_file", adds), "exp.yaml": "OPT:\n  LR: 0.5\n  EPOCHS: 1\n  MINE: 2\n  XA: 2\n" };
+    const adds =
+      "cfg.OPT.EPOCHS = 5\n    cfg.OPT.MINE = 1\n    for n in 'AB':\n        cfg.OPT['X' + n] = 1\n    cfg.merge_from_file";
+    const files = {
+      "train.py": TRAIN.replace("cfg.merge_from_file", adds),
+      "exp.yaml": "OPT:\n  LR: 0.5\n  EPOCHS: 1\n  MINE: 2\n  XA: 2\n",
+    };
     const editor = await startEditor(files, { env: { PYTHONPATH: library } });
     const prepare = (name) => editor.open("exp.yaml", name).atCursor("textDocument/prepareRename");
     for (const name of ["LR", "EPOCHS"]) await assert.rejects(prepare(name), /defined outside the workspace, in .*defaults\.py/);
@@ -151,7 +175,8 @@ describe("references and rename", () => {
 
   it("finds keys as workspace symbols", async () => {
     const editor = await startEditor(PROJECT);
-    const found = async (query) => (await editor.request("workspace/symbol", { query })).map((each) => `${each.name} ${editor.place(each.location)}`);
+    const found = async (query) =>
+      (await editor.request("workspace/symbol", { query })).map((each) => `${each.name} ${editor.place(each.location)}`);
     assert.deepEqual(await found("opt.lr"), ["OPT.LR defaults.py:13"]);
     assert.deepEqual(await found("headdim"), ["NET.HEAD.DIM defaults.py:10"]);
   });
@@ -169,8 +194,13 @@ describe("moving configs", () => {
 
   /** Asks, edits and moves as an editor does. Gives the first line of each file that was edited. */
   async function move(editor, from, to) {
-    const edit = await editor.request("workspace/willRenameFiles", { files: [{ oldUri: editor.uri(from), newUri: editor.uri(to) }] });
-    const texts = Object.entries(edit?.changes ?? {}).map(([uri, edits]) => [editor.name(uri), editor.edited(editor.name(uri), edits)]);
+    const edit = await editor.request("workspace/willRenameFiles", {
+      files: [{ oldUri: editor.uri(from), newUri: editor.uri(to) }],
+    });
+    const texts = Object.entries(edit?.changes ?? {}).map(([uri, edits]) => [
+      editor.name(uri),
+      editor.edited(editor.name(uri), edits),
+    ]);
     for (const [file, text] of texts) writeFileSync(editor.path(file), text);
     mkdirSync(dirname(editor.path(to)), { recursive: true });
     renameSync(editor.path(from), editor.path(to));
@@ -200,6 +230,8 @@ describe("moving configs", () => {
 
   it("keeps a path's scheme", async () => {
     const editor = await startEditor([RECAP, { "configs/exp.yaml": "_BASE_: conf://base.yaml\n" }]);
-    assert.deepEqual(await move(editor, "configs/base.yaml", "configs/root/a.yaml"), { "configs/exp.yaml": "_BASE_: conf://root/a.yaml" });
+    assert.deepEqual(await move(editor, "configs/base.yaml", "configs/root/a.yaml"), {
+      "configs/exp.yaml": "_BASE_: conf://root/a.yaml",
+    });
   });
 });

@@ -20,9 +20,15 @@ describe("custom requests", () => {
     const loader = { script: editor.uri("train.py"), label: "train.py", dialect: "fvcore", fit: "all 6 keys fit" };
     assert.deepEqual(await editor.request("cfgnode/binding", { uri: editor.uri(EXPERIMENT) }), { by: "evidence", loader });
     const loaders = await editor.request("cfgnode/loaders", { uri: editor.uri(EXPERIMENT) });
-    assert.deepEqual(loaders.map(({ label }) => label), ["train.py", "tools/extra.py"]);
+    assert.deepEqual(
+      loaders.map(({ label }) => label),
+      ["train.py", "tools/extra.py"],
+    );
     assert.deepEqual(loaders[0], loader);
-    assert.equal((await editor.request("cfgnode/binding", { uri: editor.uri("configs/broken.yaml") })).loader.fit, "6 of 7 keys fit");
+    assert.equal(
+      (await editor.request("cfgnode/binding", { uri: editor.uri("configs/broken.yaml") })).loader.fit,
+      "6 of 7 keys fit",
+    );
     assert.equal(await editor.request("cfgnode/binding", { uri: editor.uri("compose.yaml") }), null);
     assert.equal(await editor.request("cfgnode/binding", { uri: "untitled:Untitled-1" }), null);
 
@@ -52,7 +58,10 @@ describe("custom requests", () => {
 
   it("writes a child config that is clean where it is to go", async () => {
     const editor = await startEditor(PROJECT);
-    const { text } = await editor.request("cfgnode/childConfig", { uri: editor.uri(EXPERIMENT), target: editor.uri("configs/new/a.yaml") });
+    const { text } = await editor.request("cfgnode/childConfig", {
+      uri: editor.uri(EXPERIMENT),
+      target: editor.uri("configs/new/a.yaml"),
+    });
     assert.match(text, /^_BASE_: "?\.\.\/exp\.yaml/m);
     editor.changeOnDisk({ "configs/new/a.yaml": `${text}OPT:\n  EPOCHS: 4\n` });
     assert.match(await editor.open("configs/new/a.yaml", "EPOCHS").hover(), /base `3`/);
@@ -62,11 +71,14 @@ describe("custom requests", () => {
   it("lists the configs with their bases and problems", async () => {
     const editor = await startEditor(PROJECT);
     const configs = await editor.request("cfgnode/configs", {});
-    assert.deepEqual(configs.map(({ uri, bases, errors, warnings }) => [editor.name(uri), bases.map(editor.name), errors, warnings]).sort(), [
-      ["configs/base.yaml", [], 0, 0],
-      ["configs/broken.yaml", ["configs/base.yaml"], 1, 1],
-      [EXPERIMENT, ["configs/base.yaml"], 0, 0],
-    ]);
+    assert.deepEqual(
+      configs.map(({ uri, bases, errors, warnings }) => [editor.name(uri), bases.map(editor.name), errors, warnings]).sort(),
+      [
+        ["configs/base.yaml", [], 0, 0],
+        ["configs/broken.yaml", ["configs/base.yaml"], 1, 1],
+        [EXPERIMENT, ["configs/base.yaml"], 0, 0],
+      ],
+    );
   });
 
   it("locates a key: where the chain last sets it, or else its default", async () => {
@@ -93,7 +105,15 @@ describe("custom requests", () => {
     const summary = await editor.request("cfgnode/checkAll", { workDoneToken: "all" });
     assert.deepEqual(summary, { checked: 3, skipped: 1, errors: 1, warnings: 1, cancelled: false });
     await editor.expectCodes("configs/broken.yaml", ["unknown-key", "duplicate-key"]);
-    await eventually(() => assert.match(editor.messages("$/progress").map(({ value }) => value.kind).join(" "), /^begin( report)+ end$/));
+    await eventually(() =>
+      assert.match(
+        editor
+          .messages("$/progress")
+          .map(({ value }) => value.kind)
+          .join(" "),
+        /^begin( report)+ end$/,
+      ),
+    );
 
     editor.changeOnDisk({ "defaults.py": DEFAULTS.replace("_C.OPT.AMP", "_C.OPT.LRR = 0.1\n_C.OPT.AMP") });
     await editor.expectCodes("configs/broken.yaml", ["duplicate-key"]);

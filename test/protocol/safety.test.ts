@@ -15,7 +15,8 @@ async function useEverything(editor, files) {
     for (const method of ["hover", "completion", "definition", "documentLink", "codeLens", "inlayHint", "codeAction"]) {
       await editor.atCursor(`textDocument/${method}`, { range, context: { diagnostics: [] } });
     }
-    for (const method of ["binding", "loaders", "explain", "effectiveConfig"]) await editor.request(`cfgnode/${method}`, { uri: editor.uri(file) });
+    for (const method of ["binding", "loaders", "explain", "effectiveConfig"])
+      await editor.request(`cfgnode/${method}`, { uri: editor.uri(file) });
     await editor.request("cfgnode/launch/model", { file: editor.path(file) });
   }
   await editor.request("cfgnode/configs", {});

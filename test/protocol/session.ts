@@ -53,7 +53,10 @@ export class Session {
     const launch = { cwd: root, env: { ...process.env, PYTHONPATH: "", ...options.env } };
     if (options.transport === "ipc") {
       this.process = fork(server, ["--node-ipc"], { ...launch, execArgv: [] });
-      this.connection = rpc.createMessageConnection(new rpc.IPCMessageReader(this.process), new rpc.IPCMessageWriter(this.process));
+      this.connection = rpc.createMessageConnection(
+        new rpc.IPCMessageReader(this.process),
+        new rpc.IPCMessageWriter(this.process),
+      );
     } else {
       this.process = spawn(process.execPath, [server, "--stdio"], { ...launch, stdio: ["pipe", "pipe", "inherit"] });
       this.connection = rpc.createMessageConnection(this.process.stdout, this.process.stdin);

@@ -15,7 +15,10 @@ describe("clients", () => {
     const editor = await startEditor([FVCORE, { [EXPERIMENT]: ON_LR }], { capabilities: BARE });
     assert.match(await editor.hover(), /default `0\.1`/);
     await eventually(() => assert.ok(editor.messages("cfgnode/analysisChanged").length > 0));
-    assert.deepEqual(editor.received.filter(({ method }) => /^(client|workspace)\//.test(method)), []);
+    assert.deepEqual(
+      editor.received.filter(({ method }) => /^(client|workspace)\//.test(method)),
+      [],
+    );
   });
 
   it("speaks node IPC, and exits cleanly", async () => {
@@ -29,7 +32,10 @@ describe("clients", () => {
   it("applies incremental edits", async () => {
     const editor = await startEditor([FVCORE, { [EXPERIMENT]: ON_LR }]);
     const range = { start: { line: 2, character: 8 }, end: { line: 2, character: 9 } };
-    editor.notify("textDocument/didChange", { textDocument: { uri: editor.uri(EXPERIMENT), version: 9 }, contentChanges: [{ range, text: "75" }] });
+    editor.notify("textDocument/didChange", {
+      textDocument: { uri: editor.uri(EXPERIMENT), version: 9 },
+      contentChanges: [{ range, text: "75" }],
+    });
     assert.match(await editor.hover(), /float = 0\.75/);
   });
 
@@ -94,7 +100,11 @@ describe("workspaces", () => {
   });
 
   it("handles spaces, accents, brackets and .yml", async () => {
-    const files = { ...FVCORE, "configs/bäse (1).yml": "OPT:\n  LR: 0.3\n", "configs/my #2.yml": "_BASE_: bäse (1).yml\nOPT:\n  $0LR: 1\n" };
+    const files = {
+      ...FVCORE,
+      "configs/bäse (1).yml": "OPT:\n  LR: 0.3\n",
+      "configs/my #2.yml": "_BASE_: bäse (1).yml\nOPT:\n  $0LR: 1\n",
+    };
     const editor = await startEditor(inFolder("mes expériences", files), { folders: ["mes expériences"] });
     assert.match(await editor.hover(), /`0\.3` in \[bäse \(1\)\.yml:2\]\(file:[^ ()]+%281%29\.yml#L2\)/);
     await editor.expectCodes("mes expériences/configs/my #2.yml", ["type-mismatch"]);
@@ -132,14 +142,19 @@ describe("changes on disk", () => {
     editor.changeOnDisk({ "configs/sub/b.yaml": "GPUS: (1,)\n" });
     await editor.expectCodes(EXPERIMENT, []);
     renameSync(editor.path("configs/sub"), editor.path("configs/moved"));
-    const changes = [{ uri: editor.uri("configs/sub"), type: 3 }, { uri: editor.uri("configs/moved"), type: 1 }];
+    const changes = [
+      { uri: editor.uri("configs/sub"), type: 3 },
+      { uri: editor.uri("configs/moved"), type: 1 },
+    ];
     editor.notify("workspace/didChangeWatchedFiles", { changes });
     await editor.expectCodes(EXPERIMENT, ["missing-base"]);
     assert.ok((await editor.request("cfgnode/configs", {})).some(({ uri }) => editor.name(uri) === "configs/moved/b.yaml"));
   });
 
   it("watches by itself for a client that does not", async () => {
-    const editor = await startEditor([FVCORE, { [EXPERIMENT]: "$0_BASE_: sub/b.yaml\nOPT:\n  DECAY: 0.5\n  LR: 0.5\n" }], { capabilities: BARE });
+    const editor = await startEditor([FVCORE, { [EXPERIMENT]: "$0_BASE_: sub/b.yaml\nOPT:\n  DECAY: 0.5\n  LR: 0.5\n" }], {
+      capabilities: BARE,
+    });
     await editor.expectCodes(EXPERIMENT, ["missing-base", "unknown-key"]);
     mkdirSync(editor.path("configs/sub"));
     writeFileSync(editor.path("configs/sub/b.yaml"), "GPUS: (1,)\n");
@@ -149,10 +164,13 @@ describe("changes on disk", () => {
   });
 
   it("takes a branch switch of 1,000 files as one change", async () => {
-    const branch = (rate) => Object.fromEntries(Array.from({ length: 500 }, (_, index) => [
-      [`configs/n${index}.yaml`, `${ON_BASE}OPT:\n  LR: ${rate}\n`],
-      [`lib/m${index}.py`, `RATE = ${rate}\n`],
-    ]).flat());
+    const branch = (rate) =>
+      Object.fromEntries(
+        Array.from({ length: 500 }, (_, index) => [
+          [`configs/n${index}.yaml`, `${ON_BASE}OPT:\n  LR: ${rate}\n`],
+          [`lib/m${index}.py`, `RATE = ${rate}\n`],
+        ]).flat(),
+      );
     const editor = await startEditor([FVCORE, branch("0.5"), { [EXPERIMENT]: ON_LR }]);
     const errors = async () => (await editor.request("cfgnode/configs", {})).reduce((sum, config) => sum + config.errors, 0);
     assert.equal(await errors(), 0);

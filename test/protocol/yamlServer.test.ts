@@ -4,7 +4,13 @@ import { EXPERIMENT, FVCORE, ON_BASE } from "./fixtures";
 import { eventually, startEditor, startEditorIn, stopEditorsAfterEach } from "./harness";
 
 const PEER = require.resolve("yaml-language-server/out/server/src/server.js");
-const OFFLINE = { validate: true, completion: true, hover: true, schemaStore: { enable: false }, kubernetesCRDStore: { enable: false } };
+const OFFLINE = {
+  validate: true,
+  completion: true,
+  hover: true,
+  schemaStore: { enable: false },
+  kubernetesCRDStore: { enable: false },
+};
 
 async function startBoth(text) {
   const ours = await startEditor([FVCORE, { [EXPERIMENT]: text }], { clientState: { yamlServerActive: true } });
@@ -44,9 +50,13 @@ describe("beside yaml-language-server", () => {
     for (const text of ["$0", "OPT:\n  $0", "OPT:\n  AMP: $0", "_BASE_: $0"]) {
       const [mine, other] = await Promise.all([ours, theirs].map((editor) => editor.type(EXPERIMENT, text).labels()));
       assert.ok(mine.length > 0);
-      assert.deepEqual(mine.filter((label) => other.includes(label)), []);
+      assert.deepEqual(
+        mine.filter((label) => other.includes(label)),
+        [],
+      );
     }
     assert.ok(theirs.capabilities.documentSymbolProvider);
-    for (const name of ["documentSymbol", "documentFormatting", "foldingRange"]) assert.equal(ours.capabilities[`${name}Provider`], undefined);
+    for (const name of ["documentSymbol", "documentFormatting", "foldingRange"])
+      assert.equal(ours.capabilities[`${name}Provider`], undefined);
   });
 });

@@ -10,7 +10,10 @@ const FOLDERS = { dark: "docs/images", light: "out/screenshots/light", "high-con
 
 /** Shows the scratch folder as the home folder, and the test environment as ~/venv. */
 async function shortenPaths(window) {
-  const names = [[dirname(window.root), "~"], [join(cacheFolder, "python"), "~/venv"]];
+  const names = [
+    [dirname(window.root), "~"],
+    [join(cacheFolder, "python"), "~/venv"],
+  ];
   for (const frame of window.page.frames()) {
     await frame.evaluate((names) => {
       for (const [path, name] of names) {

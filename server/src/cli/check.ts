@@ -21,7 +21,12 @@ export function check(command: CheckCommand): boolean {
   const checked = results.filter((findings) => findings !== undefined);
   const findings = [...missingModulesOnce(checked.flat()), ...findingsInCode(workspaces, command.paths)];
   const errors = findings.filter(({ severity }) => severity === "error").length;
-  const counts = { checked: checked.length, skipped: results.length - checked.length, errors, warnings: findings.length - errors };
+  const counts = {
+    checked: checked.length,
+    skipped: results.length - checked.length,
+    errors,
+    warnings: findings.length - errors,
+  };
   if (command.format === "json") {
     process.stdout.write(`${JSON.stringify({ ...counts, diagnostics: findings.map(jsonFinding) })}\n`);
   } else {

@@ -49,7 +49,9 @@ export function parseCommand(words: string[]): Command {
   if (values.help || name === "help") return { name: "help" };
   if (values.version) return { name: "version" };
   if (name !== "check" && name !== "resolve") {
-    throw new UsageError(`${name === undefined ? "No command was given" : `There is no command "${name}"`}. Use check or resolve.`);
+    throw new UsageError(
+      `${name === undefined ? "No command was given" : `There is no command "${name}"`}. Use check or resolve.`,
+    );
   }
   const misplaced = NOT_FOR[name].find((option) => values[option] !== undefined);
   if (misplaced) throw new UsageError(`--${misplaced} is not an option of ${name}.`);

@@ -49,7 +49,11 @@ function runnersUp(project: Project, file: string, chosen: Loader | undefined): 
   const others = rankedScripts(project, file).filter(({ loader }) => loader.entry.script !== chosen?.entry.script);
   const rows = others.slice(0, RUNNERS_UP).map((candidate) => {
     const { script } = candidate.loader.entry;
-    const cells = [link(pathLabel(project.root, script), script), text(dialectOf(candidate.loader).title), describeFit(candidate)];
+    const cells = [
+      link(pathLabel(project.root, script), script),
+      text(dialectOf(candidate.loader).title),
+      describeFit(candidate),
+    ];
     return `| ${cells.join(" | ")} |`;
   });
   return blocks(

@@ -21,7 +21,11 @@ export function placeLabel({ file, range }: Location, others: readonly string[] 
 
 /** On one line, and cut to `limit` characters. */
 export function valueLabel(value: PyValue, limit: number): string {
-  const characters = [...display(value).slice(0, limit * 4).replace(/\s*[\r\n]\s*/g, " ")];
+  const characters = [
+    ...display(value)
+      .slice(0, limit * 4)
+      .replace(/\s*[\r\n]\s*/g, " "),
+  ];
   return characters.length > limit ? `${characters.slice(0, limit - 1).join("")}…` : characters.join("");
 }
 

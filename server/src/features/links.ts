@@ -27,7 +27,9 @@ function schemePaths(analysis: Analysis): SchemePath[] {
   return scalars.flatMap(({ value, at }) => {
     if (value.kind !== "str") return [];
     const scheme = /^([^:/]+):\/\//.exec(value.value)?.[1];
-    return scheme && loader.pathSchemes.has(scheme) ? [{ scheme, range: at.range, file: translatePath(value.value, loader) }] : [];
+    return scheme && loader.pathSchemes.has(scheme)
+      ? [{ scheme, range: at.range, file: translatePath(value.value, loader) }]
+      : [];
   });
 }
 
@@ -39,7 +41,9 @@ export function schemePathAt(analysis: Analysis, position: Position): SchemePath
 export function linkedFiles(project: Project, analysis: Analysis): { range: Range; file: string }[] {
   const bases = baseLinksOf(analysis).map(({ at, file }) => ({ range: at.range, file }));
   const values = schemePaths(analysis).filter(({ range }) => !bases.some((base) => rangeContains(base.range, range.start)));
-  return [...bases, ...values].flatMap(({ range, file }) => (file && project.files.kind(file) === "file" ? [{ range, file }] : []));
+  return [...bases, ...values].flatMap(({ range, file }) =>
+    file && project.files.kind(file) === "file" ? [{ range, file }] : [],
+  );
 }
 
 export function documentLinks(project: Project, analysis: Analysis): DocumentLink[] {

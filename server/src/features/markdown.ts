@@ -55,8 +55,14 @@ export function prose(comment: string): string {
 
 /** Every other piece of markup stays escaped, and the spans' own backticks are ours. */
 function withCodeSpans(line: string): string {
-  const parts = line.trim().replace(/\s+/g, " ").split(/(?<!`)`{1,2}([^`]+)`{1,2}(?!`)/);
-  return parts.map((part, index) => (index % 2 ? code(part) : escapeInline(part))).join("").replace(BLOCK_MARKER, "$1\\$2");
+  const parts = line
+    .trim()
+    .replace(/\s+/g, " ")
+    .split(/(?<!`)`{1,2}([^`]+)`{1,2}(?!`)/);
+  return parts
+    .map((part, index) => (index % 2 ? code(part) : escapeInline(part)))
+    .join("")
+    .replace(BLOCK_MARKER, "$1\\$2");
 }
 
 export function blocks(...parts: (string | false | undefined)[]): string {

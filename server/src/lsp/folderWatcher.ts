@@ -16,7 +16,10 @@ export class FolderWatcher {
     if (this.watchers.has(folder) || this.watchers.size >= MAX_FOLDERS) return;
     try {
       const watcher = watch(folder, { persistent: false }, (event, name) => name && this.report(join(folder, name), event));
-      this.watchers.set(folder, watcher.on("error", () => this.release(folder)));
+      this.watchers.set(
+        folder,
+        watcher.on("error", () => this.release(folder)),
+      );
     } catch {
       // The folder is missing or closed to us. Its parent's watch tells us if it appears.
       this.watchers.set(folder, undefined);

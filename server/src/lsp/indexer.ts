@@ -54,7 +54,11 @@ export class Indexer {
     server.pace.noteActivity();
     void server.attempt(async () => {
       const revision = index.revision;
-      await this.run(project, () => server.pace.idle(), () => changes !== this.changes);
+      await this.run(
+        project,
+        () => server.pace.idle(),
+        () => changes !== this.changes,
+      );
       if (index.revision !== revision) server.client.refreshViews();
     });
   }

@@ -29,7 +29,7 @@ export class Pace {
     await this.breathe();
     if (performance.now() < this.insistUntil) return;
     const deadline = performance.now() + LONGEST_WAIT_MS;
-    for (let wait; (wait = Math.min(this.lastActivity + QUIET_MS, deadline) - performance.now()) > 0; ) await sleep(wait);
+    for (let wait; (wait = Math.min(this.lastActivity + QUIET_MS, deadline) - performance.now()) > 0;) await sleep(wait);
     if (performance.now() >= deadline) this.insistUntil = performance.now() + LONGEST_WAIT_MS;
   }
 }

@@ -63,7 +63,10 @@ export function referenceProvider(server: Server): Provider {
   server.onRequest(lsp.WorkspaceSymbolRequest.type, ({ query }) =>
     server.attempt(async () => {
       const all = await Promise.all(server.projects().map((project) => schemas.current(project)));
-      return keySymbols(all.flatMap(({ families }) => families), query);
+      return keySymbols(
+        all.flatMap(({ families }) => families),
+        query,
+      );
     }),
   );
   server.onRequest(lsp.WillRenameFilesRequest.type, (params) => server.attempt(() => followMoves(server, params)));

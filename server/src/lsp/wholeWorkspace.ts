@@ -47,7 +47,11 @@ export async function listConfigs(server: Server, token: CancellationToken): Pro
   return summaries;
 }
 
-export async function checkAll(server: Server, progressToken: string | undefined, token: CancellationToken): Promise<CheckSummary> {
+export async function checkAll(
+  server: Server,
+  progressToken: string | undefined,
+  token: CancellationToken,
+): Promise<CheckSummary> {
   const report = (value: WorkDoneProgressBegin | WorkDoneProgressReport | WorkDoneProgressEnd): void => {
     if (progressToken !== undefined) void server.connection.sendProgress(WorkDoneProgress.type, progressToken, value);
   };

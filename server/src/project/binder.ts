@@ -66,9 +66,16 @@ export class Binder {
     const choice = explicitChoice(file, this.layout, this.settings);
     const chosen = choice?.script === undefined ? [] : this.index.evaluate(choice.script).loaders;
     if (choice && chosen.length) {
-      const [{ loader }] = rank(chosen.map((loader) => new FitMeter(file, this.host).measure(loader)), this.evidence(file));
+      const [{ loader }] = rank(
+        chosen.map((loader) => new FitMeter(file, this.host).measure(loader)),
+        this.evidence(file),
+      );
       const how = choice.by === "comment" ? "A comment in the file" : "The cfgnode.bindings setting";
-      return { loader: own ? { ...loader, schema: own.schema } : loader, by: choice.by, reasons: [`${how} names ${choice.written}.`] };
+      return {
+        loader: own ? { ...loader, schema: own.schema } : loader,
+        by: choice.by,
+        reasons: [`${how} names ${choice.written}.`],
+      };
     }
     const fault = choice?.script === undefined ? "there is no such file" : "no place where it loads a config was found";
     const complaint = choice && `The ${choice.by} binds this config to ${choice.written}, but ${fault}.`;
@@ -96,7 +103,9 @@ export class Binder {
   mayBeConfig(file: string): boolean {
     if (isPython(file)) return mayBePythonConfig(file, this.layout);
     const label = this.layout.label(file);
-    return !isForeignPath(label) && (isYaml(file) || (file.endsWith(".json") && looksLikeConfigPath(label) && this.index.loadsJson()));
+    return (
+      !isForeignPath(label) && (isYaml(file) || (file.endsWith(".json") && looksLikeConfigPath(label) && this.index.loadsJson()))
+    );
   }
 
   private measure(file: string, loaders: readonly Loader[], meter = new FitMeter(file, this.host)): Fit[] {
@@ -137,7 +146,8 @@ export class Binder {
 
   private siblingFits(file: string): Fit[] {
     const folder = dirname(file);
-    const isAlike = (path: string): boolean => path !== file && (extname(path) === extname(file) || (isYaml(path) && !isPython(file)));
+    const isAlike = (path: string): boolean =>
+      path !== file && (extname(path) === extname(file) || (isYaml(path) && !isPython(file)));
     const siblings = [...this.host.files.list(folder).keys()].map((name) => join(folder, name)).filter(isAlike);
     const position = siblings.filter((path) => path < file).length;
     const start = Math.max(0, Math.min(position - MOST_SIBLINGS / 2, siblings.length - MOST_SIBLINGS));
@@ -147,7 +157,11 @@ export class Binder {
 
   private byEvidence(file: string): Binding | undefined {
     const { fits, best } = this.search(file);
-    if (!fits.length || (isPython(file) && fits.some(({ loader }) => this.index.evaluate(loader.entry.script).imported.has(file)))) return undefined;
+    if (
+      !fits.length ||
+      (isPython(file) && fits.some(({ loader }) => this.index.evaluate(loader.entry.script).imported.has(file)))
+    )
+      return undefined;
     const siblings = this.siblingFits(file);
     const evidence = this.evidence(file, best && best.totalKeys > 0 && siblings.length ? [...siblings, best] : siblings);
     const theirs = [...new Set(siblings.map((fit) => fit.loader))].filter((loader) => !fits.some((fit) => fit.loader === loader));
@@ -159,14 +173,23 @@ export class Binder {
     const reasons = ["This file names its schema itself."];
     const evidence = this.evidence(file);
     for (const scripts of own.entry.runnable ? [] : [[...evidence.mentioned], ...this.layout.tiersAround(file)]) {
-      const [best] = rank(fitsOfSelfContained(file, own, scripts.flatMap((script) => this.index.loadersOfScript(script))), evidence);
+      const [best] = rank(
+        fitsOfSelfContained(
+          file,
+          own,
+          scripts.flatMap((script) => this.index.loadersOfScript(script)),
+        ),
+        evidence,
+      );
       if (best) return { loader: best.loader, by: "evidence", reasons: [...reasons, "No nearer script loads such configs."] };
     }
     return { loader: own, by: "evidence", reasons };
   }
 
   private byBases(file: string, isWanted: boolean): Binding | undefined {
-    const schemes = Object.entries(this.settings.pathSchemes).map(([scheme, folder]) => [scheme, resolve(this.layout.root, folder)] as const);
+    const schemes = Object.entries(this.settings.pathSchemes).map(
+      ([scheme, folder]) => [scheme, resolve(this.layout.root, folder)] as const,
+    );
     const loader = standInLoader(file, new Map(schemes));
     if (!isYaml(file) || !(isWanted || this.measure(file, [loader])[0].namesABase)) return undefined;
     return { loader, by: "bases", reasons: ["No script was found whose schema fits this file, so only its bases are followed."] };

@@ -32,8 +32,16 @@ function rewordsComment({ text, root, isSound }: Seen, edited: string): boolean 
   const [before, after] = [text.split("\n"), edited.split("\n")];
   const isHarmless = (line: string): boolean => PLAIN_COMMENT.test(line) && !MEANS_SOMETHING.test(line);
   const isReworded = (row: number): boolean =>
-    isHarmless(before[row]) && isHarmless(after[row]) && before[row].indexOf("#") === after[row].indexOf("#") && !isInsideValue(root, row);
-  return isSound && before.length === after.length && !text.includes("<<") && before.every((line, row) => line === after[row] || isReworded(row));
+    isHarmless(before[row]) &&
+    isHarmless(after[row]) &&
+    before[row].indexOf("#") === after[row].indexOf("#") &&
+    !isInsideValue(root, row);
+  return (
+    isSound &&
+    before.length === after.length &&
+    !text.includes("<<") &&
+    before.every((line, row) => line === after[row] || isReworded(row))
+  );
 }
 
 export class EditGauge {

@@ -28,7 +28,9 @@ function namesOf(block: string, loads: (code: string) => boolean): string[] {
   const nameIn = (code: string): string[] => /(?:def|class) (\w+)/.exec(code)?.slice(1) ?? [];
   // Naming a config class is not loading a config.
   const isConfigClass = /^class /.test(header) && /def merge_from_(?:file|other_cfg)\(/.test(block);
-  return [...(isConfigClass ? [] : nameIn(header)), ...methods.filter(loads).flatMap(nameIn)].filter((name) => !name.startsWith("__"));
+  return [...(isConfigClass ? [] : nameIn(header)), ...methods.filter(loads).flatMap(nameIn)].filter(
+    (name) => !name.startsWith("__"),
+  );
 }
 
 export function reachesLoading(world: World, script: string): boolean {

@@ -37,7 +37,8 @@ export function evaluateScript(world: World, script: string, role: "script" | "p
   const found = (): Loader[] => watchers.flatMap((watcher) => watcher.loaders(py, runnable));
   if (role === "plain-script") py.onArgumentsParsed = () => py.windDown(/add_argument|parse_(?:known_)?args/);
   const module = runScript(py, runnable ? "__main__" : "module");
-  if (role !== "plain-script" && !found().some(takesAnyFile)) tryFunctions(py, module, watchers, () => found().some(takesAnyFile));
+  if (role !== "plain-script" && !found().some(takesAnyFile))
+    tryFunctions(py, module, watchers, () => found().some(takesAnyFile));
   if (role === "module" && !found().some(takesAnyFile)) {
     py.resume();
     withinModule(py, module, () => watchers.forEach((watcher) => watcher.adoptSchemas?.(module, py)));
@@ -54,15 +55,21 @@ export function takesAnyFile(loader: Loader): boolean {
 /** For a merge that the run did not reach, such as one behind a command-line framework. */
 function tryFunctions(py: Interpreter, module: PyModule, watchers: readonly Watcher[], isDone: () => boolean): void {
   const text = py.world.files.read(py.script)?.text ?? "";
-  const definitions = text.split(/^(?=(?:async def|def|class) )/m).filter((code) => loadsConfigs(code) || /^def main\(/.test(code));
+  const definitions = text
+    .split(/^(?=(?:async def|def|class) )/m)
+    .filter((code) => loadsConfigs(code) || /^def main\(/.test(code));
   // The function that calls a helper knows more about the schema than the helper does, and usually comes later.
   for (const code of definitions.toReversed()) {
     const name = /^(?:async def|def|class) (\w+)/.exec(code)?.[1] ?? "";
     py.resume();
     withinModule(py, module, () => {
       for (const [callee, ...leading] of loadingFunctions(force(module.scope.own(name)))) {
-        const required = parametersOf(callee).filter((parameter) => parameter.kind === "plain").slice(leading.length);
-        const given = required.map(({ name }) => watchers.map((watcher) => watcher.parameter?.(name, module, py)).find(Boolean) ?? new Unknown());
+        const required = parametersOf(callee)
+          .filter((parameter) => parameter.kind === "plain")
+          .slice(leading.length);
+        const given = required.map(
+          ({ name }) => watchers.map((watcher) => watcher.parameter?.(name, module, py)).find(Boolean) ?? new Unknown(),
+        );
         call(py, callee, positional(...leading, ...given));
       }
     });

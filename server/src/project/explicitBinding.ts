@@ -20,7 +20,9 @@ export function explicitChoice(config: string, layout: Layout, settings: Setting
   const commented = COMMENT.exec(files.read(config)?.text ?? "")?.[1];
   if (commented) return { by: "comment", written: commented, script: existing(commented, [root, dirname(config)]) };
   const label = layout.label(config);
-  const matching = Object.entries(settings.bindings).filter(([glob]) => glob === label || (glob && picomatch.isMatch(label, glob, { dot: true })));
+  const matching = Object.entries(settings.bindings).filter(
+    ([glob]) => glob === label || (glob && picomatch.isMatch(label, glob, { dot: true })),
+  );
   // The longest pattern is the most specific.
   const written = matching.sort(([a], [b]) => b.length - a.length)[0]?.[1];
   return written ? { by: "setting", written, script: existing(written, [root]) } : undefined;

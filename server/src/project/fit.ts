@@ -47,7 +47,16 @@ export class FitMeter {
     const chain = this.chainAs(reader);
     const topKeys = new Set(chain.at(-1)?.root?.entries.map((entry) => entry.name));
     const namesABase = baseKey !== undefined && topKeys.has(baseKey);
-    const fit: Fit = { loader, knownKeys: 0, totalKeys: 0, slips: 0, strangers: reader !== loader && namesABase ? 1 : 0, topKeys, namesABase, chain };
+    const fit: Fit = {
+      loader,
+      knownKeys: 0,
+      totalKeys: 0,
+      slips: 0,
+      strangers: reader !== loader && namesABase ? 1 : 0,
+      topKeys,
+      namesABase,
+      chain,
+    };
     for (const { root } of chain) if (root) this.count(fit, root, loader.schema, "", baseKey);
     return fit;
   }
@@ -69,7 +78,8 @@ export class FitMeter {
       const isRetired = deprecatedKeys.has(prefix + name) || renamedKeys.has(prefix + name);
       fit.totalKeys++;
       if (entry || isFree || isRetired) fit.knownKeys++;
-      else if (schema && section && !section.open && !section.newAllowed) fit[isSlip(name, section, schema) ? "slips" : "strangers"]++;
+      else if (schema && section && !section.open && !section.newAllowed)
+        fit[isSlip(name, section, schema) ? "slips" : "strangers"]++;
       const inner = entry?.kind === "section" ? entry : entry || isFree || isRetired ? true : undefined;
       if (value.kind === "mapping") this.count(fit, value, inner, `${prefix}${name}.`);
     }

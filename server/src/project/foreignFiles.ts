@@ -23,7 +23,10 @@ const SIGNATURES = [
 
 export function isForeignPath(label: string): boolean {
   // Among a project's configs, `meta.yaml` or `environment_large.yaml` is just one more.
-  return HIDDEN.test(label) || (FOREIGN_NAME.test(label) && (label.endsWith(".json") || !looksLikeConfigPath(label.replace(/[^/]*$/, ""))));
+  return (
+    HIDDEN.test(label) ||
+    (FOREIGN_NAME.test(label) && (label.endsWith(".json") || !looksLikeConfigPath(label.replace(/[^/]*$/, ""))))
+  );
 }
 
 /** `isSchemaKey` spares a project whose own schema has such a key. */

@@ -12,10 +12,17 @@ function prefixOf(interpreter: string): string {
   return /^(?:bin|Scripts)$/.test(basename(folder)) ? dirname(folder) : folder;
 }
 
-function choosePrefix(files: FileSystem, root: string, interpreter: string | undefined, environment: Environment): string | undefined {
+function choosePrefix(
+  files: FileSystem,
+  root: string,
+  interpreter: string | undefined,
+  environment: Environment,
+): string | undefined {
   const onPath = (names: string[]): string | undefined => {
     const folders = (environment.PATH ?? "").split(delimiter).filter(Boolean);
-    const found = folders.flatMap((folder) => names.map((name) => join(folder, name))).find((path) => files.kind(path) === "file");
+    const found = folders
+      .flatMap((folder) => names.map((name) => join(folder, name)))
+      .find((path) => files.kind(path) === "file");
     return found && prefixOf(found);
   };
   if (interpreter && basename(interpreter) === interpreter) return onPath([interpreter, `${interpreter}.exe`]);
@@ -29,13 +36,17 @@ function siteFoldersUnder(files: FileSystem, prefix: string): string[] {
   const versions = ["lib", "local/lib"].flatMap((lib) =>
     [...files.list(join(prefix, lib)).keys()].filter((name) => /^python3/.test(name)).map((name) => join(prefix, lib, name)),
   );
-  const folders = [...versions, join(prefix, "Lib")].flatMap((folder) => [join(folder, "site-packages"), join(folder, "dist-packages")]);
+  const folders = [...versions, join(prefix, "Lib")].flatMap((folder) => [
+    join(folder, "site-packages"),
+    join(folder, "dist-packages"),
+  ]);
   return folders.filter((folder) => files.kind(folder) === "directory");
 }
 
 function sitePackagesOf(files: FileSystem, prefix: string, environment: Environment): string[] {
   const venv = files.read(join(prefix, "pyvenv.cfg"))?.text;
-  const home = venv && /^include-system-site-packages\s*=\s*true/im.test(venv) ? /^home\s*=\s*(.*\S)/m.exec(venv)?.[1] : undefined;
+  const home =
+    venv && /^include-system-site-packages\s*=\s*true/im.test(venv) ? /^home\s*=\s*(.*\S)/m.exec(venv)?.[1] : undefined;
   const user = environment.HOME && (venv === undefined || home) ? [join(environment.HOME, ".local")] : [];
   return [prefix, ...user, ...(home ? [prefixOf(join(home, "python"))] : [])].flatMap((each) => siteFoldersUnder(files, each));
 }
@@ -44,10 +55,17 @@ function sitePackagesOf(files: FileSystem, prefix: string, environment: Environm
 function editableMapping(source: string): [string, string][] {
   const result = literalEval(/^MAPPING\b[^=\n]*=\s*(\{.*\})/m.exec(source)?.[1] ?? "");
   if (result.outcome !== "value" || result.value.kind !== "dict") return [];
-  return result.value.entries.flatMap(([name, folder]) => (name.kind === "str" && folder.kind === "str" ? [[name.value, folder.value]] : []));
+  return result.value.entries.flatMap(([name, folder]) =>
+    name.kind === "str" && folder.kind === "str" ? [[name.value, folder.value]] : [],
+  );
 }
 
-export function findInstallation(files: FileSystem, root: string, interpreter: string | undefined, environment: Environment): Installation {
+export function findInstallation(
+  files: FileSystem,
+  root: string,
+  interpreter: string | undefined,
+  environment: Environment,
+): Installation {
   const prefix = choosePrefix(files, root, interpreter, environment);
   const sitePackages = prefix ? sitePackagesOf(files, prefix, environment) : [];
   const editableFolders: string[] = [];
@@ -56,7 +74,9 @@ export function findInstallation(files: FileSystem, root: string, interpreter: s
     for (const name of files.list(site).keys()) {
       const text = (): string => files.read(join(site, name))?.text ?? "";
       if (/\.(?:pth|egg-link)$/.test(name)) {
-        const lines = text().split(/\r?\n/).filter((line) => line.trim() && !/^(?:#|import\s|\.$)/.test(line));
+        const lines = text()
+          .split(/\r?\n/)
+          .filter((line) => line.trim() && !/^(?:#|import\s|\.$)/.test(line));
         editableFolders.push(...lines.map((line) => resolve(site, line.trim())));
       } else if (/^__editable__.*_finder\.py$/.test(name)) {
         for (const [module, folder] of editableMapping(text())) editablePackages.set(module, folder);

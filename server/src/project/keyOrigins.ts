@@ -4,7 +4,11 @@ import { LineIndex } from "../base/lines";
 import type { Location } from "../base/location";
 import type { KeyPath } from "../dialects/tree";
 
-export function findDefiningFunction(key: KeyPath, sources: readonly string[], files: FileSystem): { name: string; at: Location } | undefined {
+export function findDefiningFunction(
+  key: KeyPath,
+  sources: readonly string[],
+  files: FileSystem,
+): { name: string; at: Location } | undefined {
   if (!key.every((name) => /^\w+$/.test(name))) return undefined;
   const dotted = `.${key.join(".")}`;
   const assignment = new RegExp(String.raw`^[ \t]+(\w+)${dotted.replaceAll(".", "\\.")}[ \t]*=(?!=)`, "gm");

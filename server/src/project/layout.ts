@@ -45,7 +45,9 @@ export class Layout implements FinderSources {
   /** Python's own path, then the folders that `python -m` or `pip install -e .` would add. */
   searchPath(script: string): string[] {
     const given = [...this.settings.extraPaths, ...(this.environment.PYTHONPATH ?? "").split(delimiter)].filter(Boolean);
-    const above = foldersAbove(script, this.root).filter((folder) => folder === this.root || !this.files.list(folder).has("__init__.py"));
+    const above = foldersAbove(script, this.root).filter(
+      (folder) => folder === this.root || !this.files.list(folder).has("__init__.py"),
+    );
     return [...new Set([dirname(script), ...given.map((folder) => resolve(this.root, folder)), ...above])];
   }
 
@@ -69,7 +71,8 @@ export class Layout implements FinderSources {
   *tiersAround(config: string): Generator<string[]> {
     let inner: string | undefined;
     for (const folder of foldersAbove(config, this.root)) {
-      for (const tier of this.tiersUnder(folder)) yield inner === undefined ? tier : tier.filter((file) => !isInside(file, inner ?? ""));
+      for (const tier of this.tiersUnder(folder))
+        yield inner === undefined ? tier : tier.filter((file) => !isInside(file, inner ?? ""));
       inner = folder;
     }
   }

@@ -56,7 +56,9 @@ export class LoaderIndex {
   /** Loaders in modules that no script uses, such as those of a library or a notebook's helper. */
   orphans(): Loader[] {
     if (this.cachedOrphans) return this.cachedOrphans;
-    const scripts = this.sources().filter((file) => this.loadersOfScript(file).length > 0).map((file) => this.evaluate(file));
+    const scripts = this.sources()
+      .filter((file) => this.loadersOfScript(file).length > 0)
+      .map((file) => this.evaluate(file));
     const usedSchemas = new Set(scripts.flatMap(({ loaders }) => loaders.map((loader) => loader.schema?.definedAt?.file)));
     const isUsed = (file: string): boolean =>
       usedSchemas.has(file) || scripts.some(({ loaders }) => loaders.some((loader) => loader.mergeAt.file === file));
@@ -66,7 +68,9 @@ export class LoaderIndex {
     });
     const loaders = modules.flatMap((file) => this.evaluateAsModule(file));
     // A module that merges into a schema which a script also uses knows no more than that script.
-    return (this.cachedOrphans = loaders.filter((loader) => !loader.schema || !usedSchemas.has(loader.schema.definedAt?.file) || !scripts.length));
+    return (this.cachedOrphans = loaders.filter(
+      (loader) => !loader.schema || !usedSchemas.has(loader.schema.definedAt?.file) || !scripts.length,
+    ));
   }
 
   ownLoader(file: string): Loader | undefined {
@@ -101,7 +105,8 @@ export class LoaderIndex {
 
   private evaluateAsModule(file: string): Loader[] {
     // A script with a schema of its own and a loading function that we do not know.
-    if (!this.isScript(file)) return mayBePythonConfig(file, this.layout) && this.hasScriptLoaders() ? [] : this.evaluate(file).loaders;
+    if (!this.isScript(file))
+      return mayBePythonConfig(file, this.layout) && this.hasScriptLoaders() ? [] : this.evaluate(file).loaders;
     return evaluateScript(this.world, file, "module").loaders.map((loader) => this.withSettings(loader));
   }
 
@@ -131,14 +136,16 @@ export class LoaderIndex {
     return {
       ...loader,
       pathSchemes: new Map([...loader.pathSchemes, ...given]),
-      inheritance: loader.inheritance ?? (fallback && {
-        key: fallback.key,
-        merge: fallback.merge ?? "deep",
-        accepts: "path-or-list",
-        relativeTo: "file",
-        recursive: true,
-        keyIsMerged: loader.schema?.children.has(fallback.key) ?? false,
-      }),
+      inheritance:
+        loader.inheritance ??
+        (fallback && {
+          key: fallback.key,
+          merge: fallback.merge ?? "deep",
+          accepts: "path-or-list",
+          relativeTo: "file",
+          recursive: true,
+          keyIsMerged: loader.schema?.children.has(fallback.key) ?? false,
+        }),
     };
   }
 }

@@ -39,7 +39,10 @@ function inputAffinity({ entry, inputIndex }: Loader, label: string): number {
 
 /** Words that the script's name and folder share with the config's path, as in `train_video.py` and `configs/video/`. */
 function nameAffinity(script: string, label: string): number {
-  const words = `${basename(dirname(script))} ${basename(script, ".py")}`.toLowerCase().split(/[ _-]/).filter((word) => !/^(?:.?.?|main|run|net)$/.test(word));
+  const words = `${basename(dirname(script))} ${basename(script, ".py")}`
+    .toLowerCase()
+    .split(/[ _-]/)
+    .filter((word) => !/^(?:.?.?|main|run|net)$/.test(word));
   const pathWords = label.toLowerCase().split(/[^a-z\d]+/);
   return words.filter((word) => pathWords.includes(word)).length;
 }
@@ -73,7 +76,8 @@ function score(fit: Fit, { config, label, mentioned, votes }: Evidence): number[
 
 export function rank(fits: readonly Fit[], evidence: Evidence): Fit[] {
   const scored = fits.map((fit) => ({ fit, score: score(fit, evidence) }));
-  const compare = (a: number[], b: number[]): number => a.map((value, index) => value - b[index]).find((difference) => difference !== 0) ?? 0;
+  const compare = (a: number[], b: number[]): number =>
+    a.map((value, index) => value - b[index]).find((difference) => difference !== 0) ?? 0;
   return scored.sort((a, b) => compare(a.score, b.score) || a.fit.loader.id.localeCompare(b.fit.loader.id)).map(({ fit }) => fit);
 }
 
@@ -88,5 +92,9 @@ export function isPlausible(fit: Fit, { config, label, mentioned, votes }: Evide
   if (judged === 0 || (totalKeys === 0 && namesABase)) return namesABase || isVouchedFor || looksLikeConfigPath(label);
   const hasContext = isVouchedFor || looksLikeConfigPath(label);
   const share = (knownKeys + (knownKeys > 0 || hasContext ? slips : 0)) / judged;
-  return share >= 0.5 || (share >= 0.25 && (isVouchedFor || namesABase)) || (judged <= 2 && isVouchedFor && /^[A-Z]/.test([...topKeys][0] ?? ""));
+  return (
+    share >= 0.5 ||
+    (share >= 0.25 && (isVouchedFor || namesABase)) ||
+    (judged <= 2 && isVouchedFor && /^[A-Z]/.test([...topKeys][0] ?? ""))
+  );
 }

@@ -21,11 +21,13 @@ function commandsIn(source: FileText): Command[] {
   let commands = commandsByText.get(source);
   if (!commands) {
     const lines = source.text.includes(".py") ? source.text.replace(/\\\s*\n/g, " ").split("\n") : [];
-    commands = lines.filter((line) => line.includes(".py") && line.length < 2000).flatMap((line) => {
-      const [script, ...rest] = line.split(/[\s="'`]+/).filter((word) => /\.(?:py|ya?ml)$/.test(word));
-      const configs = rest.map((word) => sep + word.replace(/^.*(?:\$\{?\w+\}?|\.)\//, "").replaceAll("/", sep));
-      return script?.endsWith(".py") && configs.length ? [{ script, configs }] : [];
-    });
+    commands = lines
+      .filter((line) => line.includes(".py") && line.length < 2000)
+      .flatMap((line) => {
+        const [script, ...rest] = line.split(/[\s="'`]+/).filter((word) => /\.(?:py|ya?ml)$/.test(word));
+        const configs = rest.map((word) => sep + word.replace(/^.*(?:\$\{?\w+\}?|\.)\//, "").replaceAll("/", sep));
+        return script?.endsWith(".py") && configs.length ? [{ script, configs }] : [];
+      });
     commandsByText.set(source, commands);
   }
   return commands;
@@ -42,7 +44,9 @@ export class Recipes {
     return foldersAbove(config, root).flatMap((folder) =>
       this.recipesAt(folder).flatMap((recipe) => {
         const source = files.read(recipe);
-        const commands = (source ? commandsIn(source) : []).filter(({ configs }) => configs.some((ending) => config.endsWith(ending)));
+        const commands = (source ? commandsIn(source) : []).filter(({ configs }) =>
+          configs.some((ending) => config.endsWith(ending)),
+        );
         return commands.flatMap(({ script }) => {
           const places = [dirname(recipe), folder, root].map((start) => join(start, script));
           const found = places.find((path) => isInside(path, root) && files.kind(path) === "file");
@@ -57,8 +61,12 @@ export class Recipes {
     let recipes = this.byFolder.get(folder);
     if (!recipes) {
       const prefix = folder + sep;
-      const isNear = (path: string): boolean => /^(?:(?:scripts?|docs?|tools|slurm|run|bin)[\\/].*|[^\\/]*)$/.test(path.slice(prefix.length));
-      this.byFolder.set(folder, (recipes = this.layout.listing.recipes.filter((path) => path.startsWith(prefix) && isNear(path))));
+      const isNear = (path: string): boolean =>
+        /^(?:(?:scripts?|docs?|tools|slurm|run|bin)[\\/].*|[^\\/]*)$/.test(path.slice(prefix.length));
+      this.byFolder.set(
+        folder,
+        (recipes = this.layout.listing.recipes.filter((path) => path.startsWith(prefix) && isNear(path))),
+      );
     }
     return recipes;
   }

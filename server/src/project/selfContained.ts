@@ -18,14 +18,27 @@ export function mayBeSelfContained(file: string, files: FileSystem): boolean {
 }
 
 export function ownLoader(file: string, world: World): Loader | undefined {
-  return librariesFor(file, world.files).map(({ selfContained }) => selfContained?.loader(file, world)).find(Boolean);
+  return librariesFor(file, world.files)
+    .map(({ selfContained }) => selfContained?.loader(file, world))
+    .find(Boolean);
 }
 
 /** The `loaders` that could load such a config, each with the config's schema. */
 export function fitsOfSelfContained(file: string, own: Loader, loaders: readonly Loader[]): Fit[] {
-  const sharesSchema = (loader: Loader): boolean => !loader.schema || loader.schema.definedAt?.file === own.schema?.definedAt?.file;
+  const sharesSchema = (loader: Loader): boolean =>
+    !loader.schema || loader.schema.definedAt?.file === own.schema?.definedAt?.file;
   const couldLoad = (loader: Loader): boolean =>
-    loader.dialect === own.dialect && loader.entry.inputs.length > 0 && (namesFile(loader, file) || (takesAnyFile(loader) && sharesSchema(loader)));
-  const unmeasured = { knownKeys: 0, totalKeys: 0, slips: 0, strangers: 0, topKeys: new Set<string>(), namesABase: false, chain: [] };
+    loader.dialect === own.dialect &&
+    loader.entry.inputs.length > 0 &&
+    (namesFile(loader, file) || (takesAnyFile(loader) && sharesSchema(loader)));
+  const unmeasured = {
+    knownKeys: 0,
+    totalKeys: 0,
+    slips: 0,
+    strangers: 0,
+    topKeys: new Set<string>(),
+    namesABase: false,
+    chain: [],
+  };
   return loaders.filter(couldLoad).map((loader) => ({ ...unmeasured, loader: { ...loader, schema: own.schema } }));
 }

@@ -44,7 +44,9 @@ export function walk(root: string, files: FileSystem, isExcluded: (path: string)
     const entries = complete ? sample : files.list(folder);
     const prefix = folder.endsWith(sep) ? folder : folder + sep;
     const patterns = entries.has(".gitignore") ? files.read(`${prefix}.gitignore`)?.text : undefined;
-    const rules = patterns ? [{ prefix: prefix.length, matcher: ignore({ ignorecase: false }).add(patterns) }, ...inherited] : inherited;
+    const rules = patterns
+      ? [{ prefix: prefix.length, matcher: ignore({ ignorecase: false }).add(patterns) }, ...inherited]
+      : inherited;
     const isWanted = (path: string, suffix: string): boolean => !isExcluded(path) && !isIgnored(rules, path + suffix);
     const subfolders: string[] = [];
     for (const [name, kind] of entries) {

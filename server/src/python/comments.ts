@@ -4,7 +4,11 @@ const RULER = /^[-=#*_~+ ]*$/;
 const FOR_TOOLS = /^(?:noqa|type:|pylint|fmt:|pyre-|isort|-\*-|!\/|copyright\b)/i;
 const COMMENTED_OUT_CODE = /^[\w[\]"']+(?:\.\w+)+\s*=/;
 
-const contentOf = (comment: string): string => comment.replace(/^\s*#+ ?/, "").replace(/\s+#+\s*$/, "").trimEnd();
+const contentOf = (comment: string): string =>
+  comment
+    .replace(/^\s*#+ ?/, "")
+    .replace(/\s+#+\s*$/, "")
+    .trimEnd();
 
 /** The comment above the statement that holds `key`, and the one beside its value. */
 export function documentationOf(lines: readonly string[], key: Range, value: Range): string | undefined {

@@ -24,7 +24,17 @@ const NO_INDENT = /(?:[ \t\f]*\f)?(?:\\\n(?:[ \t\f]*\f)?)*(?![ \t\f\\])/y;
 const LAST_LINE = /(?:(?:[ \t\f]|\\\n)*#[^\n]*|(?:[ \t\f]*\f)?)$/y;
 const ESCAPE = /\\(?:([0-7]{1,3})|x([0-9a-fA-F]{2})|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(N\{[\w -]+\})|([^]))/g;
 const SIMPLE_ESCAPES: Record<string, string> = {
-  "\n": "", "\\": "\\", "'": "'", '"': '"', a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v",
+  "\n": "",
+  "\\": "\\",
+  "'": "'",
+  '"': '"',
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
 };
 /** CPython's own limits. */
 const MAX_BRACKETS = 200;

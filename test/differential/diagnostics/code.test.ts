@@ -45,7 +45,10 @@ function mistake(code, { files, raises, loads, finding, fix, meant }) {
     const lab = await openCode(code, files);
     if (raises) assert.match(lab.runReally().error, raises);
     else assertLoads(lab, loads);
-    assert.deepEqual(lab.findings().map((each) => [each.severity, each.code, lab.marked(each)]), [["warning", ...finding]]);
+    assert.deepEqual(
+      lab.findings().map((each) => [each.severity, each.code, lab.marked(each)]),
+      [["warning", ...finding]],
+    );
     lab.apply(fix);
     assertLoads(lab, meant);
     assert.deepEqual(lab.findings(), []);
@@ -57,29 +60,60 @@ function sound(name, code, files = {}) {
   it(`says nothing ${name}`, async () => {
     const lab = await openCode(code, files);
     assertLoads(lab, { "OPT.EPOCHS": "3" });
-    assert.deepEqual(lab.findings().map(({ message }) => message), []);
+    assert.deepEqual(
+      lab.findings().map(({ message }) => message),
+      [],
+    );
   });
 }
 
 const defaultsWith = (more) => ({ "defaults.py": `from yacs.config import CfgNode as CN\n${DEFAULTS}${more}\n` });
 
 describe("mistakes in Python code", () => {
-  const typo = { loads: { "OPT.LR": "0.1", "OPT.LRR": "0.5" }, finding: ["accidental-key", "LRR"], fix: "Change to LR", meant: { "OPT.LR": "0.5" } };
+  const typo = {
+    loads: { "OPT.LR": "0.1", "OPT.LRR": "0.5" },
+    finding: ["accidental-key", "LRR"],
+    fix: "Change to LR",
+    meant: { "OPT.LR": "0.5" },
+  };
   mistake("cfg.OPT.LRR = 0.5", typo);
   mistake("solver = cfg.OPT\nsolver['LRR'] = 0.5", typo);
 
   const comma = { fix: "Add a comma to make a tuple" };
-  mistake("cfg.DATA.SETS = ('val')", { ...comma, loads: { "DATA.SETS": "'val'" }, finding: ["missing-comma", "'val'"], meant: { "DATA.SETS": "('val',)" } });
+  mistake("cfg.DATA.SETS = ('val')", {
+    ...comma,
+    loads: { "DATA.SETS": "'val'" },
+    finding: ["missing-comma", "'val'"],
+    meant: { "DATA.SETS": "('val',)" },
+  });
   mistake("cfg.GPUS = (1)", { ...comma, loads: { GPUS: "1" }, finding: ["missing-comma", "1"], meant: { GPUS: "(1,)" } });
-  mistake("cfg.OPT.LR = 0.5,", { loads: { "OPT.LR": "(0.5,)" }, finding: ["stray-comma", ","], fix: "Remove the comma", meant: { "OPT.LR": "0.5" } });
+  mistake("cfg.OPT.LR = 0.5,", {
+    loads: { "OPT.LR": "(0.5,)" },
+    finding: ["stray-comma", ","],
+    fix: "Remove the comma",
+    meant: { "OPT.LR": "0.5" },
+  });
 
-  const read = { raises: /AttributeError: EPOCH/, finding: ["undefined-key", "EPOCH"], fix: "Change to EPOCHS", meant: { GPUS: "(3,)" } };
+  const read = {
+    raises: /AttributeError: EPOCH/,
+    finding: ["undefined-key", "EPOCH"],
+    fix: "Change to EPOCHS",
+    meant: { GPUS: "(3,)" },
+  };
   mistake("cfg.GPUS = (cfg.OPT.EPOCH,)", read);
   mistake("cfg.GPUS = (Net(cfg).epochs(),)", {
     ...read,
-    files: { "helper.py": "class Net:\n  def __init__(self, cfg):\n    self.cfg = cfg\n  def epochs(self):\n    return self.cfg.OPT.EPOCH\n" },
+    files: {
+      "helper.py":
+        "class Net:\n  def __init__(self, cfg):\n    self.cfg = cfg\n  def epochs(self):\n    return self.cfg.OPT.EPOCH\n",
+    },
   });
-  mistake("cfg.GPUS = (cfg.OPTT.EPOCHS,)", { ...read, raises: /AttributeError: OPTT/, finding: ["undefined-key", "OPTT"], fix: "Change to OPT" });
+  mistake("cfg.GPUS = (cfg.OPTT.EPOCHS,)", {
+    ...read,
+    raises: /AttributeError: OPTT/,
+    finding: ["undefined-key", "OPTT"],
+    fix: "Change to OPT",
+  });
   mistake("cfg.GPUS = gpus()", {
     files: { "helper.py": "from defaults import _C as cfg\ndef gpus():\n  return cfg.GPU\n" },
     raises: /AttributeError: GPU/,
@@ -91,11 +125,18 @@ describe("mistakes in Python code", () => {
   it("names the section that has the key", async () => {
     const lab = await openCode("print(cfg.NET.EPOCHS)");
     assert.match(lab.runReally().error, /AttributeError: EPOCHS/);
-    assert.deepEqual(lab.findings().map(({ message }) => message), ["The config has no key NET.EPOCHS. Did you mean OPT.EPOCHS?"]);
+    assert.deepEqual(
+      lab.findings().map(({ message }) => message),
+      ["The config has no key NET.EPOCHS. Did you mean OPT.EPOCHS?"],
+    );
   });
 
   it("only hints where the users of a library may add the key", async () => {
-    const files = { "helper.py": "import lib.data\n", "lib/__init__.py": "", "lib/data.py": "def f(cfg):\n  return cfg.DATA.REPEATS\n" };
+    const files = {
+      "helper.py": "import lib.data\n",
+      "lib/__init__.py": "",
+      "lib/data.py": "def f(cfg):\n  return cfg.DATA.REPEATS\n",
+    };
     const severities = async (more) => (await openCode("pass", { ...files, ...more })).findings().map(({ severity }) => severity);
     assert.deepEqual(await severities({}), ["warning"]);
     assert.deepEqual(await severities({ "setup.py": "" }), ["hint"]);
@@ -115,10 +156,19 @@ describe("mistakes in Python code", () => {
   sound("under hasattr, in or get", "hasattr(cfg.OPT, 'A') and cfg.OPT.A\n'B' in cfg.OPT and cfg.OPT.B\ncfg.OPT.get('EPOCH')");
   sound("under try", "try:\n  cfg.OPT.EPOCH\nexcept AttributeError:\n  pass");
   sound("of a key that is added under a computed name", "for n in args.config[:1]:\n  cfg.OPT[n.upper()] = 1\ncfg.OPT.C");
-  sound("in a section that takes new keys", "f = lambda: cfg.EXTRA.SIZES", defaultsWith("_C.EXTRA = CN({'SIZE': 1}, new_allowed=True)"));
+  sound(
+    "in a section that takes new keys",
+    "f = lambda: cfg.EXTRA.SIZES",
+    defaultsWith("_C.EXTRA = CN({'SIZE': 1}, new_allowed=True)"),
+  );
   sound("of a value's own attributes, or a node's methods", "cfg.NET.TAG.upper()\ncfg.OPT.LR.real\nf = cfg.OPT.items");
-  sound("where the parameter is a section", "epochs(cfg.OPT)", { "helper.py": "def epochs(cfg):\n  return cfg.EPOCHS * cfg.LR\n" });
-  sound("where the name stands for either of two sections", "s = cfg.NET\nif cfg.OPT.AMP:\n  s = cfg.OPT\nif not cfg.OPT.AMP:\n  s.TAG");
+  sound("where the parameter is a section", "epochs(cfg.OPT)", {
+    "helper.py": "def epochs(cfg):\n  return cfg.EPOCHS * cfg.LR\n",
+  });
+  sound(
+    "where the name stands for either of two sections",
+    "s = cfg.NET\nif cfg.OPT.AMP:\n  s = cfg.OPT\nif not cfg.OPT.AMP:\n  s.TAG",
+  );
   sound("where another kind of config may come", "size(cfg)", {
     "helper.py": "def size(cfg):\n  if isinstance(cfg, dict):\n    return cfg.OPT.LR\n  else:\n    return cfg.GPU\n",
   });

@@ -71,16 +71,21 @@ const LIBRARIES = {
   "fvcore, unsafe": withDefaults("fvcore.common.config", ", allow_unsafe=True"),
   recap: {
     "configs/base.yaml": "NET:\n  TAG: a\nOPT:\n  LR: 0.1\n  RATES: [0.1]\n",
-    "train.py": script("from pathlib import Path\nfrom recap import CfgNode\nfrom recap.path_manager import register_translator", [
-      'register_translator("conf", Path(__file__).resolve().parent / "shared")',
-      "cfg = CfgNode.load_yaml_with_base(args.config)",
-    ]),
+    "train.py": script(
+      "from pathlib import Path\nfrom recap import CfgNode\nfrom recap.path_manager import register_translator",
+      [
+        'register_translator("conf", Path(__file__).resolve().parent / "shared")',
+        "cfg = CfgNode.load_yaml_with_base(args.config)",
+      ],
+    ),
   },
 };
 
 export async function openLab(text, { library = "yacs", files = {}, config = CONFIG, settings = undefined } = {}) {
   // The neighbour shows that the folder holds this script's configs, however broken the one under test is.
-  const neighbour = { "configs/good.yaml": `${library === "recap" ? "_BASE_: base.yaml\n" : ""}NET:\n  TAG: good\nOPT:\n  LR: 0.5\n` };
+  const neighbour = {
+    "configs/good.yaml": `${library === "recap" ? "_BASE_: base.yaml\n" : ""}NET:\n  TAG: good\nOPT:\n  LR: 0.5\n`,
+  };
   const fixture = { ...LIBRARIES[library], ...neighbour, "show.py": SHOW, [config]: text, ...files };
   const { project, files: workspace, root, path } = await openProject(fixture, settings);
   const file = path(config);
@@ -101,7 +106,9 @@ export async function openLab(text, { library = "yacs", files = {}, config = CON
     runReally(environment = {}) {
       const env = { ...process.env, PYTHONDONTWRITEBYTECODE: "1", PYTHONUTF8: "1", ...environment };
       const run = spawnSync(ensurePython(), ["train.py", "--config", config], { cwd: root, encoding: "utf8", env });
-      return run.status === 0 ? { values: JSON.parse(run.stdout) } : { error: run.stderr.slice(run.stderr.search(/^[\w.]+Error\b/m)) };
+      return run.status === 0
+        ? { values: JSON.parse(run.stdout) }
+        : { error: run.stderr.slice(run.stderr.search(/^[\w.]+Error\b/m)) };
     },
 
     apply(title, only = undefined) {
@@ -134,7 +141,10 @@ export function mistake(name, text, { raises, loads, code, marked, says, fix, af
     if (raises) assert.match(lab.runReally().error ?? "It loads.", raises);
     else assertLoads(lab, loads);
     const alarms = lab.alarms();
-    assert.deepEqual(alarms.map((each) => [each.severity, each.code]), code ? [[raises ? "error" : "warning", code]] : []);
+    assert.deepEqual(
+      alarms.map((each) => [each.severity, each.code]),
+      code ? [[raises ? "error" : "warning", code]] : [],
+    );
     if (marked !== undefined) assert.equal(lab.marked(alarms[0]), marked);
     if (says) assert.match(alarms[0].message, says);
     if (!fix) return;

@@ -20,7 +20,10 @@ describe("editing a config", () => {
     await eventually(() => assert.ok(extension.isActive));
     const registered = await vscode.commands.getCommands();
     const declared = extension.packageJSON.contributes.commands.map(({ command }) => command);
-    assert.deepEqual(declared.filter((command) => !registered.includes(command)), []);
+    assert.deepEqual(
+      declared.filter((command) => !registered.includes(command)),
+      [],
+    );
   });
 
   it("hovers a value with every layer that it inherits", async () => {
@@ -47,7 +50,12 @@ describe("editing a config", () => {
     const document = await open("configs/mlp_long.yaml");
     const original = document.getText();
     await replace(document, "EPOCHS", "EPOCS");
-    await eventually(() => assert.deepEqual(errorsOf(document).map(({ range }) => document.getText(range)), ["EPOCS"]));
+    await eventually(() =>
+      assert.deepEqual(
+        errorsOf(document).map(({ range }) => document.getText(range)),
+        ["EPOCS"],
+      ),
+    );
 
     const [fix] = await answer("vscode.executeCodeActionProvider", document.uri, errorsOf(document)[0].range, "quickfix", 1);
     await vscode.workspace.applyEdit(fix.edit);
@@ -59,20 +67,34 @@ describe("editing a config", () => {
     const config = await open("configs/mlp_long.yaml");
     const defaults = await vscode.workspace.openTextDocument(uriOf("defaults.py"));
     await replace(defaults, "_C.SOLVER.STEPS", "_C.SOLVER.MILESTONES");
-    await eventually(() => assert.deepEqual(errorsOf(config).map(({ range }) => config.getText(range)), ["STEPS"]));
+    await eventually(() =>
+      assert.deepEqual(
+        errorsOf(config).map(({ range }) => config.getText(range)),
+        ["STEPS"],
+      ),
+    );
   });
 
   it("shows the value that each line replaces", async () => {
     const document = await open("configs/mlp_long.yaml");
     const hints = await answer("vscode.executeInlayHintProvider", document.uri, wholeOf(document));
-    assert.deepEqual(hints.slice(0, 2).map(({ position, label }) => [position.line, label]), [[2, "was 0.02"], [3, "was 20"]]);
+    assert.deepEqual(
+      hints.slice(0, 2).map(({ position, label }) => [position.line, label]),
+      [
+        [2, "was 0.02"],
+        [3, "was 20"],
+      ],
+    );
   });
 
   it("has one line of code lenses, whose commands work", async () => {
     const document = await open("configs/mlp.yaml");
     const readLenses = async () => {
       const lenses = await run("vscode.executeCodeLensProvider", document.uri);
-      assert.deepEqual(lenses.map(({ command }) => command.title), ["Launch", "Effective Config", "2 configs inherit from this"]);
+      assert.deepEqual(
+        lenses.map(({ command }) => command.title),
+        ["Launch", "Effective Config", "2 configs inherit from this"],
+      );
       return lenses.map(({ command }) => command);
     };
     // The server counts heirs only while the editor is silent, so the tries are far apart.

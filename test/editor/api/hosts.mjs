@@ -20,7 +20,10 @@ async function runOnDesktop(vscodeExecutablePath, { workspace, suite, dataFolder
 async function runInBrowser({ workspace, suite, dataFolder, env }) {
   const server = await startVscodeServer({ dataFolder, settings: TEST_SETTINGS, env });
   const remote = (path) => `vscode-remote://${server.authority}${encodeURI(path)}`;
-  const payload = JSON.stringify([["extensionDevelopmentPath", remote(resolve("."))], ["extensionTestsPath", remote(suite)]]);
+  const payload = JSON.stringify([
+    ["extensionDevelopmentPath", remote(resolve("."))],
+    ["extensionTestsPath", remote(suite)],
+  ]);
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();

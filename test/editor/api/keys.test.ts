@@ -17,7 +17,8 @@ describe("keys in Python", () => {
   it("warns of a key that does not exist", async () => {
     const document = await open("train.py");
     await replace(document, "SOLVER.GAMMA", "SOLVER.GAMA");
-    const warnings = () => vscode.languages.getDiagnostics(document.uri).map(({ code, range }) => [code, document.getText(range)]);
+    const warnings = () =>
+      vscode.languages.getDiagnostics(document.uri).map(({ code, range }) => [code, document.getText(range)]);
     await eventually(() => assert.deepEqual(warnings(), [["undefined-key", "GAMA"]]));
   });
 
@@ -39,10 +40,11 @@ describe("keys in Python", () => {
       await vscode.workspace.saveAll();
       return [child.lineAt(0).text, moved.lineAt(0).text];
     }
-    const baseOfChild = (name) => eventually(async () => {
-      const [{ uri }] = await run("vscode.executeDefinitionProvider", child.uri, inside(child, "mlp.yaml"));
-      assert.equal(vscode.workspace.asRelativePath(uri), name);
-    });
+    const baseOfChild = (name) =>
+      eventually(async () => {
+        const [{ uri }] = await run("vscode.executeDefinitionProvider", child.uri, inside(child, "mlp.yaml"));
+        assert.equal(vscode.workspace.asRelativePath(uri), name);
+      });
     await baseOfChild("configs/mlp.yaml");
     assert.deepEqual(await move("configs/mlp.yaml", "configs/nets/mlp.yaml"), ["_BASE_: nets/mlp.yaml", "_BASE_: ../base.yaml"]);
     await baseOfChild("configs/nets/mlp.yaml");

@@ -18,7 +18,10 @@ describe("configs in a live window", function () {
     const root = copyExample("fvcore");
     writeFileSync(join(root, "configs/broken.yaml"), "_BASE_: mlp.yaml\nSOLVER:\n  EPOCS: 3\n");
     writeFileSync(join(root, "environment.yml"), "name: rings\ndependencies:\n  - python=3.11\n");
-    const withExtraKey = readFileSync(join(root, "train.py"), "utf8").replace("cfg = get_cfg()", "cfg = get_cfg()\n    cfg.TEACHER = ''");
+    const withExtraKey = readFileSync(join(root, "train.py"), "utf8").replace(
+      "cfg = get_cfg()",
+      "cfg = get_cfg()\n    cfg.TEACHER = ''",
+    );
     writeFileSync(join(root, "distill.py"), withExtraKey);
     window = await openWindow(root);
   });
@@ -78,7 +81,8 @@ describe("configs in a live window", function () {
     const page = await window.webview("table");
     assert.match(await page.locator("body").innerText(), /Loaded by train\.py with fvcore[^]*distill\.py/);
     await page.getByRole("link", { name: /^train\.py:\d+$/ }).click();
-    const cursorLine = (vscode) => vscode.window.activeTextEditor.document.lineAt(vscode.window.activeTextEditor.selection.start).text;
+    const cursorLine = (vscode) =>
+      vscode.window.activeTextEditor.document.lineAt(vscode.window.activeTextEditor.selection.start).text;
     await eventually(async () => assert.match(await window.evaluate(cursorLine), /merge_from_file/));
   });
 
@@ -99,7 +103,8 @@ describe("configs in a live window", function () {
     await dialog.getByRole("button", { name: "OK" }).click();
     await eventually(async () => assert.equal(await activeTab(), "saved.yaml"));
 
-    const train = (config) => execFileSync(ensurePython(), ["train.py", "--config-file", config], { cwd: window.root, encoding: "utf8" });
+    const train = (config) =>
+      execFileSync(ensurePython(), ["train.py", "--config-file", config], { cwd: window.root, encoding: "utf8" });
     assert.equal(train(saved), train("configs/mlp_long.yaml"));
   });
 

@@ -12,7 +12,10 @@ describe("beside other tools and formats", function () {
   this.timeout(180_000);
   let window;
   const codesOf = (file) =>
-    window.evaluate((vscode, path) => vscode.languages.getDiagnostics(vscode.Uri.file(path)).map(({ code }) => code), window.path(file));
+    window.evaluate(
+      (vscode, path) => vscode.languages.getDiagnostics(vscode.Uri.file(path)).map(({ code }) => code),
+      window.path(file),
+    );
   const writeSettings = (settings) => writeFileSync(window.path(".vscode/settings.json"), JSON.stringify(settings));
 
   before(async () => {

@@ -52,7 +52,8 @@ describe("the run panel", function () {
       const shown = lines.filter(({ offsetTop }) => offsetTop >= log.scrollTop && offsetTop < log.scrollTop + log.clientHeight);
       return shown.map((line) => line.textContent);
     });
-  const shows = (panel, line) => eventually(async () => assert.ok((await visibleLines(panel)).includes(line), `${line} is not in sight`));
+  const shows = (panel, line) =>
+    eventually(async () => assert.ok((await visibleLines(panel)).includes(line), `${line} is not in sight`));
 
   it("opens from a failure's notification, and its traceback opens the source after a reload", async () => {
     await runs.start(undefined, "train.py", "configs/finetune.yaml");
@@ -81,7 +82,10 @@ describe("the run panel", function () {
     assert.equal(await panel.locator(".exception").innerText(), `ValueError: ${MARKUP}`);
     await shows(panel, `ValueError: ${MARKUP}`);
     assert.equal(await panel.locator("img, a").count(), 0);
-    assert.equal(await panel.getByText("red", { exact: true }).evaluate((span) => getComputedStyle(span).color), "rgb(205, 49, 49)");
+    assert.equal(
+      await panel.getByText("red", { exact: true }).evaluate((span) => getComputedStyle(span).color),
+      "rgb(205, 49, 49)",
+    );
     await window.notification("<img src=x").waitFor();
     assert.equal(await window.notification("<img src=x").locator(".notification-list-item-message :is(a, img)").count(), 0);
     await window.command("notifications.clearAll");
@@ -95,7 +99,10 @@ describe("the run panel", function () {
     await panel.getByRole("img", { name: "loss by step: loss ends at 0.5" }).waitFor();
     await panel.locator(".status", { hasText: "Succeeded" }).waitFor();
     await shows(panel, "step 3 loss: 0.5");
-    assert.deepEqual((await visibleLines(panel)).filter((line) => line.includes("|")).map((line) => line.slice(0, 4)), ["100%"]);
+    assert.deepEqual(
+      (await visibleLines(panel)).filter((line) => line.includes("|")).map((line) => line.slice(0, 4)),
+      ["100%"],
+    );
   });
 
   it("pages through and searches a long log by keyboard", async () => {

@@ -80,7 +80,9 @@ describe("the Runs tree", function () {
     await keyboard.press("Enter");
     await runRow(window, "renamed").waitFor();
     await window.command("cfgnode.runs.copyCommand");
-    await eventually(async () => assert.match(await window.evaluate((vscode) => vscode.env.clipboard.readText()), /python.* wait\.py$/));
+    await eventually(async () =>
+      assert.match(await window.evaluate((vscode) => vscode.env.clipboard.readText()), /python.* wait\.py$/),
+    );
     await press("Delete");
     assert.match(await answerDialog(window, "Delete"), /"renamed"/);
     await runRow(window, "renamed").waitFor({ state: "hidden" });
@@ -89,7 +91,12 @@ describe("the Runs tree", function () {
   });
 
   it("tells of a sweep's failures once, and retries them", async () => {
-    await runs.sweep("study", "needs.py", undefined, ["needs.py", "data", "./data"].map((FILE) => ({ FILE })));
+    await runs.sweep(
+      "study",
+      "needs.py",
+      undefined,
+      ["needs.py", "data", "./data"].map((FILE) => ({ FILE })),
+    );
     await runRow(window, "3/3 done · 2 failed").waitFor();
     await window.notification("study #").waitFor();
     assert.equal(await window.notification("study #").count(), 1);
@@ -115,7 +122,9 @@ describe("the Runs tree", function () {
 
   it("shows a run that Cascade left, with links to the real script", async () => {
     const cascade = join(dirname(ensurePython()), "cascade");
-    assert.throws(() => execFileSync(cascade, ["run", "fit.py", "-y", "--log", "--size", "0"], { cwd: window.root, stdio: "ignore" }));
+    assert.throws(() =>
+      execFileSync(cascade, ["run", "fit.py", "-y", "--log", "--size", "0"], { cwd: window.root, stdio: "ignore" }),
+    );
     await runRow(window, /fit\.py.*cascade · size=0/).click({ position: { x: 80, y: 10 } });
     await (await window.webview(".failure")).getByRole("button", { name: "fit.py:10" }).click();
     await eventually(async () => assert.deepEqual(await cursorPlace(window), ["fit.py", "print(1 / Settings.size)"]));
@@ -132,7 +141,10 @@ describe("the Runs tree", function () {
   });
 
   it("tells of a run that failed while the window was closed", async () => {
-    writeFileSync(window.path("late.py"), "import os, time\nwhile not os.path.exists('now'): time.sleep(0.05)\nimport absent_module");
+    writeFileSync(
+      window.path("late.py"),
+      "import os, time\nwhile not os.path.exists('now'): time.sleep(0.05)\nimport absent_module",
+    );
     const { id } = await runs.start("late", "late.py");
     await window.page.getByRole("treeitem", { name: "late · running" }).waitFor();
     await window.close();

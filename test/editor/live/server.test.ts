@@ -12,7 +12,8 @@ describe("the language server behind a live window", function () {
 
   before(async () => {
     const root = copyExample("fvcore");
-    for (let seed = 1; seed <= 1000; seed++) writeFileSync(join(root, `configs/seed${seed}.yaml`), `_BASE_: mlp.yaml\nSEED: ${seed}\n`);
+    for (let seed = 1; seed <= 1000; seed++)
+      writeFileSync(join(root, `configs/seed${seed}.yaml`), `_BASE_: mlp.yaml\nSEED: ${seed}\n`);
     window = await openWindow(root);
   });
   after(() => window?.close());

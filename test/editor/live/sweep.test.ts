@@ -41,8 +41,13 @@ describe("a sweep of six trials on two GPU slots", function () {
     assert.equal((await runsOf(window)).filter(({ status }) => status.state === "queued").length, 4);
     writeFileSync(window.path("go"), "");
     trials = await Promise.all(launched.map((run) => finished(window, run)));
-    assert.deepEqual(trials.map(({ status }) => status.state), Array(6).fill("succeeded"));
-    for (const { status: { startedAt } } of trials) {
+    assert.deepEqual(
+      trials.map(({ status }) => status.state),
+      Array(6).fill("succeeded"),
+    );
+    for (const {
+      status: { startedAt },
+    } of trials) {
       const going = trials.filter(({ status }) => status.startedAt <= startedAt && startedAt < status.endedAt);
       const devices = going.map(({ log }) => /Visible devices are '(.*)'/.exec(log)[1]);
       assert.ok(["0", "1", "0,1"].includes(devices.sort().join()), `At one time the devices were ${devices}.`);
@@ -55,7 +60,15 @@ describe("a sweep of six trials on two GPU slots", function () {
     await clickAction(runRow(window, "6/6 done"), "Compare Runs");
     table = await window.webview("table");
     const headings = (await table.locator("thead th").allTextContents()).slice(3);
-    assert.deepEqual(headings, ["SEED", "SOLVER.BASE_LR", "last loss", "best loss", "last accuracy", "best accuracy", "OUTPUT_DIR"]);
+    assert.deepEqual(headings, [
+      "SEED",
+      "SOLVER.BASE_LR",
+      "last loss",
+      "best loss",
+      "last accuracy",
+      "best accuracy",
+      "OUTPUT_DIR",
+    ]);
     const expected = trials.map(({ log, overrides }) => {
       const losses = [...log.matchAll(/loss: (\S+)/g)].map((match) => Number(match[1]));
       return [overrides.SEED, overrides["SOLVER.BASE_LR"], String(losses.at(-1)), String(Math.min(...losses))];
@@ -70,14 +83,18 @@ describe("a sweep of six trials on two GPU slots", function () {
         const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
         const opaque = [...pixels].filter((pixel) => pixel >>> 24 === 255);
         const drawn = new Set(opaque.map((pixel) => `rgb(${[0, 8, 16].map((shift) => (pixel >> shift) & 255).join(", ")})`));
-        return [...document.querySelectorAll("tbody .swatch line")].filter((line) => drawn.has(getComputedStyle(line).stroke)).length;
+        return [...document.querySelectorAll("tbody .swatch line")].filter((line) => drawn.has(getComputedStyle(line).stroke))
+          .length;
       });
     await eventually(async () => assert.equal(await drawnColours(), 6));
 
     await table.getByRole("button", { name: "best loss" }).press("Enter");
     await table.locator("th[aria-sort=ascending]").waitFor();
     const best = (await cells()).map((row) => Number(row[6]));
-    assert.deepEqual(best, best.toSorted((a, b) => a - b));
+    assert.deepEqual(
+      best,
+      best.toSorted((a, b) => a - b),
+    );
     for (const key of ["Tab", "Tab", "Tab", "Tab", "Space"]) await window.page.keyboard.press(key);
     await eventually(async () => assert.equal((await chart.getAttribute("aria-label")).match(/ends at/g).length, 5));
   });
@@ -89,7 +106,10 @@ describe("a sweep of six trials on two GPU slots", function () {
     await window.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
     await eventually(() => {
       const lines = readFileSync(window.path("runs.csv"), "utf8").trim().split("\r\n");
-      assert.deepEqual(lines.map((line) => line.split(",")[0]), ["Run", ...names]);
+      assert.deepEqual(
+        lines.map((line) => line.split(",")[0]),
+        ["Run", ...names],
+      );
     });
     await window.reload();
     table = await window.webview("table");

@@ -17,7 +17,8 @@ function markedWorkspace(marks) {
     write(name, `open(${JSON.stringify(join(marks, name))}, "w")\n${readFileSync(join(root, name), "utf8")}`);
   }
   write("sitecustomize.py", `open(${JSON.stringify(join(marks, "site"))}, "w")\n`);
-  for (const path of ["tools/python", ".venv/bin/python", ".venv/bin/activate"]) write(path, `#!/bin/sh\ntouch '${marks}/interpreter'\n`);
+  for (const path of ["tools/python", ".venv/bin/python", ".venv/bin/activate"])
+    write(path, `#!/bin/sh\ntouch '${marks}/interpreter'\n`);
   write(".venv/pyvenv.cfg", "home = /usr/bin\n");
   write(".vscode/settings.json", JSON.stringify({ "cfgnode.python.path": join(root, "tools/python") }));
   write("configs/tagged.yaml", `_BASE_: base.yaml\nSEED: !!python/object/apply:os.mkdir ["${marks}/tag"]\n`);

@@ -11,7 +11,15 @@ export function runsIn(root, limits = { maxParallel: 4, gpuSlots: [] }) {
   const plan = (script, config?, overrides = {}) => {
     const words = [script, ...(config ? ["--config-file", config] : []), ...Object.entries(overrides).flat()];
     const configs = config ? [join(root, config)] : [];
-    return { script: join(root, script), configs, dialect: "fvcore", command: { words, files: [] }, inputs: [], overrides, values: overrides };
+    return {
+      script: join(root, script),
+      configs,
+      dialect: "fvcore",
+      command: { words, files: [] },
+      inputs: [],
+      overrides,
+      values: overrides,
+    };
   };
   return {
     manager,

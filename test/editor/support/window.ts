@@ -16,7 +16,11 @@ class Window {
   page;
   private bridge;
 
-  constructor(readonly root, private readonly host, private readonly context) {}
+  constructor(
+    readonly root,
+    private readonly host,
+    private readonly context,
+  ) {}
 
   path(relative) {
     return resolve(this.root, relative);
@@ -30,20 +34,28 @@ class Window {
   /** Starts a command without waiting for its end, since it may ask something. A `{ file }` argument becomes a Uri. */
   command(id, ...args) {
     const sent = args.map((arg) => (arg?.file ? { file: this.path(arg.file) } : arg));
-    return this.evaluate((vscode, id, sent) => {
-      void vscode.commands.executeCommand(id, ...sent.map((arg) => (arg?.file ? vscode.Uri.file(arg.file) : arg)));
-    }, id, sent);
+    return this.evaluate(
+      (vscode, id, sent) => {
+        void vscode.commands.executeCommand(id, ...sent.map((arg) => (arg?.file ? vscode.Uri.file(arg.file) : arg)));
+      },
+      id,
+      sent,
+    );
   }
 
   /** Opens a file, with the cursor just after the first `after` in it. */
   async openFile(relative, after = "") {
-    await this.evaluate(async (vscode, path, after) => {
-      const document = await vscode.workspace.openTextDocument(path);
-      const offset = document.getText().indexOf(after);
-      if (offset < 0) throw new Error(`${path} does not hold ${after}`);
-      const cursor = document.positionAt(offset + after.length);
-      await vscode.window.showTextDocument(document, { selection: new vscode.Range(cursor, cursor), preview: false });
-    }, this.path(relative), after);
+    await this.evaluate(
+      async (vscode, path, after) => {
+        const document = await vscode.workspace.openTextDocument(path);
+        const offset = document.getText().indexOf(after);
+        if (offset < 0) throw new Error(`${path} does not hold ${after}`);
+        const cursor = document.positionAt(offset + after.length);
+        await vscode.window.showTextDocument(document, { selection: new vscode.Range(cursor, cursor), preview: false });
+      },
+      this.path(relative),
+      after,
+    );
   }
 
   /** Runs a command by its title from the palette, with the keyboard. */
@@ -142,7 +154,10 @@ class Window {
  */
 export async function openWindow(root, { workspaceTrust = false, vsix, beside, width = 1280, height = 800 } = {}) {
   const host = await sharedHost({ workspaceTrust, vsix, beside });
-  const context = await host.browser.newContext({ viewport: { width, height }, permissions: ["clipboard-read", "clipboard-write"] });
+  const context = await host.browser.newContext({
+    viewport: { width, height },
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   context.setDefaultTimeout(60_000);
   const window = new Window(root, host, context);
   await window.reopen();

@@ -4,6 +4,7 @@ import { findProgram } from "../programs.mjs";
 export function prefersDesktop() {
   const asked = process.env.CFGNODE_VSCODE;
   if (!asked) return findProgram(["code"]) !== undefined;
-  if (asked !== "desktop" && asked !== "browser") throw new Error(`CFGNODE_VSCODE is "${asked}", but must be "desktop" or "browser".`);
+  if (asked !== "desktop" && asked !== "browser")
+    throw new Error(`CFGNODE_VSCODE is "${asked}", but must be "desktop" or "browser".`);
   return asked === "desktop";
 }

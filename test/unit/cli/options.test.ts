@@ -33,7 +33,8 @@ describe("cfgnode's options", () => {
     });
   }
 
-  const valuesOf = (root, words, env = {}) => cfgnode(root, ["resolve", "--json", ...words, "configs/child.yaml"], { env }).json()[0].values;
+  const valuesOf = (root, words, env = {}) =>
+    cfgnode(root, ["resolve", "--json", ...words, "configs/child.yaml"], { env }).json()[0].values;
 
   describe("for a schema in an installed package", () => {
     const { "defaults.py": defaults, ...rest } = PROJECT;
@@ -64,7 +65,9 @@ describe("cfgnode's options", () => {
   });
 
   it("binds with --bind", () => {
-    const root = workspace({ "tools/other.py": PROJECT["train.py"].replace("    cfg.merge", "    cfg.EXTRA = 1\n    cfg.merge") });
+    const root = workspace({
+      "tools/other.py": PROJECT["train.py"].replace("    cfg.merge", "    cfg.EXTRA = 1\n    cfg.merge"),
+    });
     assert.equal(valuesOf(root, []).EXTRA, undefined);
     assert.equal(valuesOf(root, ["--bind", "configs/**=tools/other.py"]).EXTRA.repr, "1");
   });

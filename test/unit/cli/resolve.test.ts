@@ -41,16 +41,27 @@ describe("cfgnode resolve", () => {
   });
 
   it("gives an error in a base with the base's own file and line", () => {
-    const run = cfgnode(workspace({ "configs/base.yaml": "OPT:\n  LR: 0.5\n  EPOHCS: 3\n" }), ["resolve", "--json", "configs/child.yaml"]);
+    const run = cfgnode(workspace({ "configs/base.yaml": "OPT:\n  LR: 0.5\n  EPOHCS: 3\n" }), [
+      "resolve",
+      "--json",
+      "configs/child.yaml",
+    ]);
     assert.deepEqual([run.status, run.json().map(brief)], [1, [["error unknown-key configs/base.yaml:3"]]]);
   });
 
   it("answers for every file, whatever happens to the others", () => {
-    const root = workspace({ "configs/broken.yaml": "OPT:\n  LR: [0.5", "configs/cursed.yaml": "GPUS: [1]\n", "env.yaml": "channels: [a]\n" });
+    const root = workspace({
+      "configs/broken.yaml": "OPT:\n  LR: [0.5",
+      "configs/cursed.yaml": "GPUS: [1]\n",
+      "env.yaml": "channels: [a]\n",
+    });
     const files = ["configs/broken.yaml", "gone.yaml", "configs", "configs/cursed.yaml", "env.yaml", "configs/child.yaml"];
     const run = cfgnode(root, ["resolve", "--json", ...files], { program: faultyProgram() });
     assert.equal(run.status, 1);
-    assert.deepEqual(run.json().map(({ file }) => file), files);
+    assert.deepEqual(
+      run.json().map(({ file }) => file),
+      files,
+    );
     const codes = run.json().map(({ diagnostics }) => diagnostics[0]?.code);
     assert.deepEqual(codes, ["yaml-syntax", "unreadable", "unreadable", "internal-error", "not-a-config", undefined]);
     assert.equal(run.json()[5].values.GPUS.repr, "(1, 2)");
@@ -67,7 +78,16 @@ describe("cfgnode resolve", () => {
       const child = start();
       const [output, [status]] = await Promise.all([text(child.stdout), once(child, "close")]);
       assert.ok(output.length > 3e6);
-      assert.deepEqual([status, output.trimEnd().split("\n").map((line) => JSON.parse(line)).length], [1, 51]);
+      assert.deepEqual(
+        [
+          status,
+          output
+            .trimEnd()
+            .split("\n")
+            .map((line) => JSON.parse(line)).length,
+        ],
+        [1, 51],
+      );
     });
 
     it("ends quietly when the reader leaves", async () => {

@@ -40,7 +40,16 @@ export const workspace = (files = {}) => scratchFolder({ ...PROJECT, ...files })
 export function cfgnode(cwd, words, { env = {}, program = [CLI] } = {}) {
   const options = { cwd, encoding: "utf8", maxBuffer: 2 ** 28, env: { PATH: "", ...env } };
   const { status, stdout, stderr } = spawnSync(process.execPath, [...program, ...words], options);
-  return { status, stdout, stderr, json: () => stdout.trimEnd().split("\n").map((line) => JSON.parse(line)) };
+  return {
+    status,
+    stdout,
+    stderr,
+    json: () =>
+      stdout
+        .trimEnd()
+        .split("\n")
+        .map((line) => JSON.parse(line)),
+  };
 }
 
 /** The command from source, with an analysis that throws on any file named cursed.yaml. */

@@ -5,7 +5,10 @@ const forestOf = (bases, broken = []) =>
   new Forest(Object.keys(bases).map((uri) => ({ uri, bases: bases[uri], errors: Number(broken.includes(uri)), warnings: 0 })));
 
 function outline(forest, configs = forest.roots, path = []) {
-  return configs.flatMap(({ uri }) => [[...path, uri].join(">"), ...outline(forest, forest.childrenAt([...path, uri]), [...path, uri])]);
+  return configs.flatMap(({ uri }) => [
+    [...path, uri].join(">"),
+    ...outline(forest, forest.childrenAt([...path, uri]), [...path, uri]),
+  ]);
 }
 
 describe("the inheritance forest", () => {

@@ -3,7 +3,10 @@ import { editLoaderComment } from "../../../client/src/commands/configs/loaderCo
 
 function edited(text, script) {
   const { line, removed, inserted } = editLoaderComment(text, script);
-  return text.split(/(?<=\n)/).toSpliced(line, removed, inserted).join("");
+  return text
+    .split(/(?<=\n)/)
+    .toSpliced(line, removed, inserted)
+    .join("");
 }
 
 describe("the loader comment", () => {

@@ -7,7 +7,13 @@ const codesAndLines = (lab) => lab.findings().map(({ code, at }) => `${code} ${a
 
 describe("did you mean", () => {
   const names = ["LR", "BASE_LR", "MAX_ITER", "WARMUP_ITERS", "ON", "STAGE2", "STAGE3"];
-  const slips = { RL: ["LR"], baselr: ["BASE_LR"], MAX_ITERS: ["MAX_ITER"], WRAMUP_ITER: ["WARMUP_ITERS"], STAGE: ["STAGE2", "STAGE3"] };
+  const slips = {
+    RL: ["LR"],
+    baselr: ["BASE_LR"],
+    MAX_ITERS: ["MAX_ITER"],
+    WRAMUP_ITER: ["WARMUP_ITERS"],
+    STAGE: ["STAGE2", "STAGE3"],
+  };
   for (const [written, meant] of Object.entries(slips)) it(written, () => assert.deepEqual(nearestNames(written, names), meant));
   it("does not take another word for a slip", () => {
     for (const written of ["WD", "LN", "MIN_SIZE", "X"]) assert.deepEqual(nearestNames(written, names), []);
@@ -27,7 +33,9 @@ describe("silencing", () => {
     ["# cfgnode: ignore-file", "", []],
   ];
   for (const [above, beside, left] of cases) {
-    it(above ? `by ${above} above` : `by ${beside} beside`, async () => assert.deepEqual(codesAndLines(await openLab(config(above, beside))), left));
+    it(above ? `by ${above} above` : `by ${beside} beside`, async () =>
+      assert.deepEqual(codesAndLines(await openLab(config(above, beside))), left),
+    );
   }
 
   it("by the setting", async () => {
@@ -50,7 +58,9 @@ describe("silencing", () => {
 describe("findings", () => {
   it("name a missing package once, not on every key", async () => {
     const defaults = `from yacs.config import CfgNode as CN\nfrom vendor.heads import add_heads\n${DEFAULTS}add_heads(_C)\n`;
-    const lab = await openLab("NET:\n  TAG: b\n  DEPTH: 3\n  WIDTH: 2\nOPT:\n  LR: 0.5\nHEAD:\n  DIM: 8\n", { files: { "defaults.py": defaults } });
+    const lab = await openLab("NET:\n  TAG: b\n  DEPTH: 3\n  WIDTH: 2\nOPT:\n  LR: 0.5\nHEAD:\n  DIM: 8\n", {
+      files: { "defaults.py": defaults },
+    });
     assert.deepEqual(codesAndLines(lab), ["missing-module 3"]);
     assert.match(lab.findings()[0].message, /vendor\.heads was not found/);
   });
@@ -69,7 +79,14 @@ describe("findings", () => {
   it("become diagnostics with tags and links", async () => {
     const lab = await openLab("OPT:\n  LR: 0.1\n  NESTEROV: true\n  EPOCHS: 1.5\n");
     const diagnostics = lab.findings().map(toDiagnostic);
-    assert.deepEqual(diagnostics.map(({ severity, tags }) => [severity, tags]), [[4, [1]], [2, [2]], [1, undefined]]);
+    assert.deepEqual(
+      diagnostics.map(({ severity, tags }) => [severity, tags]),
+      [
+        [4, [1]],
+        [2, [2]],
+        [1, undefined],
+      ],
+    );
     assert.match(diagnostics[2].relatedInformation[0].location.uri, /^file:.*defaults\.py$/);
   });
 });

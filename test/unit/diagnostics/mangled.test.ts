@@ -22,9 +22,33 @@ DATA:
 WEIGHTS: w.pt
 `;
 
-const piece = fc.constantFrom("", "\n", "\r\n", "  ", "\t", ":", ": ", "- ", "? ", "{", "}", "[", ",", "'", '"', " #", "*net", "<<: ", "|", "---\n", "!!str ");
+const piece = fc.constantFrom(
+  "",
+  "\n",
+  "\r\n",
+  "  ",
+  "\t",
+  ":",
+  ": ",
+  "- ",
+  "? ",
+  "{",
+  "}",
+  "[",
+  ",",
+  "'",
+  '"',
+  " #",
+  "*net",
+  "<<: ",
+  "|",
+  "---\n",
+  "!!str ",
+);
 const cuts = fc.array(fc.tuple(fc.integer({ min: 20, max: FULL_OF_MISTAKES.length }), fc.nat(8), piece), { maxLength: 3 });
-const mangled = cuts.map((all) => all.reduce((text, [at, length, put]) => text.slice(0, at) + put + text.slice(at + length), FULL_OF_MISTAKES));
+const mangled = cuts.map((all) =>
+  all.reduce((text, [at, length, put]) => text.slice(0, at) + put + text.slice(at + length), FULL_OF_MISTAKES),
+);
 
 describe("fixes on mangled configs", () => {
   it("never throw, and never break a file that parses", async () => {

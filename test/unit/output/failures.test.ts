@@ -7,7 +7,8 @@ import { ensurePython } from "../../hosts/python.mjs";
 import { logWith, runPython } from "./pythonOutput";
 
 const summarise = (...lines) => summariseFailure(runPython({ "main.py": lines.join("\n") }), "/env/bin/python");
-const summariseText = (text, status = {}) => summariseFailure({ logFile: logWith(text), cwd: "/", status: { exitCode: 1, ...status } });
+const summariseText = (text, status = {}) =>
+  summariseFailure({ logFile: logWith(text), cwd: "/", status: { exitCode: 1, ...status } });
 const types = ({ exceptions }) => exceptions.map(({ type }) => type);
 
 describe("the exception of a failed run", () => {
@@ -35,7 +36,12 @@ describe("the exception of a failed run", () => {
     ],
     [
       "a group",
-      ["def f(e):", "    try: raise e", "    except Exception: return e", "raise ExceptionGroup('g', [f(OSError()), f(KeyError())])"],
+      [
+        "def f(e):",
+        "    try: raise e",
+        "    except Exception: return e",
+        "raise ExceptionGroup('g', [f(OSError()), f(KeyError())])",
+      ],
       ["OSError", "ExceptionGroup"],
     ],
     ["a pool", [...worker, "    mp.Pool(1).map(work, [1])"], ["ZeroDivisionError", "ZeroDivisionError"]],
@@ -153,7 +159,10 @@ train(0)
         const summary = await summariseFailure({ ...run, logFile });
         assert.equal(headline(summary), "ZeroDivisionError: division by zero");
         const places = summary.exceptions[0].frames.map((frame) => [frame.file, frame.line]);
-        assert.deepEqual(places, [[file, lineOf("train(0)")], [file, lineOf("return")]]);
+        assert.deepEqual(places, [
+          [file, lineOf("train(0)")],
+          [file, lineOf("return")],
+        ]);
       }
     });
   }

@@ -31,7 +31,11 @@ describe("rendering a log", () => {
     ["Windows line ends", "a\r\n\r\nb\r\r\n", ["a", "", "b"]],
     ["backspaces, as Keras writes them", "1/3\b\b\b2/3\n", ["2/3"]],
     ["cursor up", "a\nb\n\x1b[2Ac\n\x1b[2Kd\n", ["c", "d"]],
-    ["titles, links and cursor hiding", "\x1b]0;title\x07\x1b[?25l\x1b]8;;https://a.invalid\x1b\\text\x1b]8;;\x1b\\\x1b(B", ["text"]],
+    [
+      "titles, links and cursor hiding",
+      "\x1b]0;title\x07\x1b[?25l\x1b]8;;https://a.invalid\x1b\\text\x1b]8;;\x1b\\\x1b(B",
+      ["text"],
+    ],
     ["clearing the screen", "a\n\x1b[2J\x1b[Hb\n", ["a", "b"]],
     ["a code cut short", "a\x1b[3", ["a"]],
     ["huge cursor moves", "\x1b[999999999C\x1b[99Ca\x1b[999999999B\x1b[99B", [`${" ".repeat(500)}a`, ...Array(99).fill("")]],
@@ -63,7 +67,10 @@ describe("rendering a log", () => {
     `);
     const expected = ["before", "epoch 0 done", "epoch 1 done", "epoch 2 done", "outer: 100%", "single: 100%", "after"];
     for (const read of [readForwards, readBackwards]) {
-      assert.deepEqual((await read(logFile)).map((line) => line.split("|")[0].trim()), expected);
+      assert.deepEqual(
+        (await read(logFile)).map((line) => line.split("|")[0].trim()),
+        expected,
+      );
     }
   });
 });
@@ -82,11 +89,14 @@ describe("paging through a log", () => {
 
   it("draws redrawn lines across pages as it would in one piece", async () => {
     const piece = fc.constantFrom("\raaaa", "\rbbbb\n", "\n\rcccc\x1b[A", "\n\n\rdddd\x1b[2A", "\r\x1b[2K");
-    const property = fc.asyncProperty(fc.array(fc.tuple(piece, fc.integer({ min: 1, max: 500 })), { maxLength: 8 }), async (runs) => {
-      const output = runs.map(([text, count]) => text.repeat(count)).join("");
-      assert.deepEqual(await readForwards(logWith(output)), render(output).map(textOf));
-      assert.deepEqual(await readBackwards(logWith(output)), render(output).map(textOf));
-    });
+    const property = fc.asyncProperty(
+      fc.array(fc.tuple(piece, fc.integer({ min: 1, max: 500 })), { maxLength: 8 }),
+      async (runs) => {
+        const output = runs.map(([text, count]) => text.repeat(count)).join("");
+        assert.deepEqual(await readForwards(logWith(output)), render(output).map(textOf));
+        assert.deepEqual(await readBackwards(logWith(output)), render(output).map(textOf));
+      },
+    );
     await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
@@ -135,7 +145,10 @@ describe("searching a log", () => {
     for (const i of [3, 120_000, 249_000]) lines[i] += " Needle needle";
     const file = logWith(lines.join("\n"));
     assert.equal(await countMatchingLines(file, "needle"), 3);
-    for (const [direction, expected] of [["forward", [3, 120_000, 249_000, 3]], ["backward", [249_000, 120_000, 3, 249_000]]]) {
+    for (const [direction, expected] of [
+      ["forward", [3, 120_000, 249_000, 3]],
+      ["backward", [249_000, 120_000, 3, 249_000]],
+    ]) {
       let offset = -1;
       for (const i of expected) {
         offset = await findInLog(file, "NEEDLE", offset, direction);
@@ -151,7 +164,9 @@ describe("searching a log", () => {
 
   it("matches text as it is shown", async () => {
     const file = logWith("\x1b[31mERROR\x1b[0m Été (a.b)\r\n10%\r20%\n");
-    const counts = await Promise.all(["error éTÉ", "(a.b)", "a.*b", "10%", "20%"].map((query) => countMatchingLines(file, query)));
+    const counts = await Promise.all(
+      ["error éTÉ", "(a.b)", "a.*b", "10%", "20%"].map((query) => countMatchingLines(file, query)),
+    );
     assert.deepEqual(counts, [1, 1, 0, 0, 1]);
   });
 });

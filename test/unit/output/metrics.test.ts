@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { MetricsReader } from "../../../client/src/runs/metrics/reader";
 import { logWith, runPython } from "./pythonOutput";
 
-const readerOf = (logFile, inputs = {}) => new MetricsReader({ logFile, outputFolders: [], settings: {}, patterns: [], ...inputs });
+const readerOf = (logFile, inputs = {}) =>
+  new MetricsReader({ logFile, outputFolders: [], settings: {}, patterns: [], ...inputs });
 const read = (text, inputs) => readerOf(logWith(text), inputs).read({ started: 0, ended: Date.now() }, Infinity);
 const lastValues = ({ metrics }) => Object.fromEntries(metrics.map(({ name, last }) => [name, last]));
 
@@ -19,7 +20,10 @@ describe("metrics in a log line", () => {
     ],
     ['[meters.py: 153]: json_stats: {"epoch": "1/100", "loss": 6.9, "top1_err": 99.5}', { loss: 6.9, top1_err: 99.5 }],
     ["{'loss': 0.3, 'grad_norm': '1.5', 'epoch': 0.25}", { loss: 0.3, grad_norm: 1.5 }],
-    ["train loss: 0.3 | val loss: 0.4 Acc@1: 80.5 test_acc: 0.7", { "train loss": 0.3, "val loss": 0.4, "val Acc@1": 80.5, test_acc: 0.7 }],
+    [
+      "train loss: 0.3 | val loss: 0.4 Acc@1: 80.5 test_acc: 0.7",
+      { "train loss": 0.3, "val loss": 0.4, "val Acc@1": 80.5, test_acc: 0.7 },
+    ],
     ["loss: tensor(0.25, device='cuda:0')", { loss: 0.25 }],
     ["Epoch(3) loss=0.5", { loss: 0.5 }],
     ["loss: nan  scale=inf", { loss: "nan", scale: "inf" }],
@@ -48,7 +52,11 @@ describe("a run's metrics", () => {
     `);
     const { metrics } = await readerOf(logFile).read({}, Infinity);
     const found = metrics.map(({ name, best, last }) => [name, best, last]);
-    assert.deepEqual(found, [["loss", 0.2, 0.4], ["acc", 0.8, 0.7], ["reward", 1.5, 1.5]]);
+    assert.deepEqual(found, [
+      ["loss", 0.2, 0.4],
+      ["acc", 0.8, 0.7],
+      ["reward", 1.5, 1.5],
+    ]);
     assert.deepEqual([metrics[0].axis, metrics[0].steps], ["epoch", [10, 20, 30]]);
   });
 
@@ -108,10 +116,13 @@ describe("a run's metrics", () => {
     it("win over the log, without an earlier run's lines", async () => {
       const { cwd, logFile } = writeMetrics();
       const { metrics } = await readerOf(logFile, { outputFolders: [cwd] }).read({ started: 0 }, Infinity);
-      assert.deepEqual(metrics.map(({ name, steps, values }) => [name, steps, values]), [
-        ["loss", [19, 39], [0.123456, null]],
-        ["bbox/AP", [19, 39], [19, 39]],
-      ]);
+      assert.deepEqual(
+        metrics.map(({ name, steps, values }) => [name, steps, values]),
+        [
+          ["loss", [19, 39], [0.123456, null]],
+          ["bbox/AP", [19, 39], [19, 39]],
+        ],
+      );
     });
 
     it("are not taken from a file that another run wrote last", async () => {

@@ -25,17 +25,26 @@ describe("binding", () => {
   const two = { "train_a.py": VIDEO, "train_b.py": IMAGE };
 
   it("prefers the schema that has the keys of the whole chain", async () => {
-    assert.equal((await bound({ ...two, "configs/a.yaml": "_BASE_: ../b/v.yaml\n", "b/v.yaml": "NET: {FRAMES: 2}" })).script, "train_a.py");
+    assert.equal(
+      (await bound({ ...two, "configs/a.yaml": "_BASE_: ../b/v.yaml\n", "b/v.yaml": "NET: {FRAMES: 2}" })).script,
+      "train_a.py",
+    );
   });
 
   it("prefers the nearer script, then the smaller schema", async () => {
     assert.equal((await bound({ ...two, "configs/a.yaml": COMMON })).script, "train_b.py");
-    assert.equal((await bound({ ...two, "x/train.py": VIDEO, "x/configs/a.yaml": COMMON }, "x/configs/a.yaml")).script, "x/train.py");
+    assert.equal(
+      (await bound({ ...two, "x/train.py": VIDEO, "x/configs/a.yaml": COMMON }, "x/configs/a.yaml")).script,
+      "x/train.py",
+    );
   });
 
   it("prefers training to a demo, and the script that shares a word with the config", async () => {
     assert.equal((await bound({ "demo.py": IMAGE, "tools/train.py": IMAGE, "configs/a.yaml": COMMON })).script, "tools/train.py");
-    assert.equal((await bound({ "main.py": IMAGE, "main_moe.py": IMAGE, "moe/a.yaml": COMMON }, "moe/a.yaml")).script, "main_moe.py");
+    assert.equal(
+      (await bound({ "main.py": IMAGE, "main_moe.py": IMAGE, "moe/a.yaml": COMMON }, "moe/a.yaml")).script,
+      "main_moe.py",
+    );
   });
 
   it("follows the files beside it", async () => {
@@ -44,7 +53,11 @@ describe("binding", () => {
   });
 
   it("follows the README", async () => {
-    const binding = await bound({ ...two, "README.md": "python train_a.py \\\n  --cfg ./configs/a.yaml", "configs/a.yaml": COMMON });
+    const binding = await bound({
+      ...two,
+      "README.md": "python train_a.py \\\n  --cfg ./configs/a.yaml",
+      "configs/a.yaml": COMMON,
+    });
     assert.equal(binding.script, "train_a.py");
     assert.match(binding.reasons.join(" "), /README\.md runs it/);
   });
@@ -62,12 +75,18 @@ describe("binding", () => {
   it("puts a comment before the setting, and the setting before the evidence", async () => {
     const settings = { bindings: { "configs/**": "train_a.py" } };
     assert.equal((await bound({ ...two, "configs/a.yaml": COMMON }, undefined, settings)).script, "train_a.py");
-    assert.equal((await bound({ ...two, "configs/a.yaml": `# cfgnode: train_b.py\n${COMMON}` }, undefined, settings)).script, "train_b.py");
+    assert.equal(
+      (await bound({ ...two, "configs/a.yaml": `# cfgnode: train_b.py\n${COMMON}` }, undefined, settings)).script,
+      "train_b.py",
+    );
   });
 
   it("says so when a comment names no script, and goes on", async () => {
     const binding = await bound({ ...two, "configs/a.yaml": `# cfgnode: gone.py\n${COMMON}` });
-    assert.deepEqual([binding.by, binding.complaint], ["evidence", "The comment binds this config to gone.py, but there is no such file."]);
+    assert.deepEqual(
+      [binding.by, binding.complaint],
+      ["evidence", "The comment binds this config to gone.py, but there is no such file."],
+    );
   });
 
   it("binds a broken config", async () => {
@@ -75,17 +94,27 @@ describe("binding", () => {
   });
 
   it("does not let a permissive demo hide an error", async () => {
-    const files = { "train.py": IMAGE, "demo.py": script(`{"NET": {"DEPTH": 1}}`, "cfg.set_new_allowed(True)"), "configs/a.yaml": `${COMMON}PREFETCH: 1` };
+    const files = {
+      "train.py": IMAGE,
+      "demo.py": script(`{"NET": {"DEPTH": 1}}`, "cfg.set_new_allowed(True)"),
+      "configs/a.yaml": `${COMMON}PREFETCH: 1`,
+    };
     assert.deepEqual((await bound(files)).errors, ["unknown-key"]);
   });
 
   it("does not let a demo prove a key wrong when training could not be followed", async () => {
     const training = script("{}", "from absent import extend\nextend(cfg)");
-    assert.deepEqual((await bound({ "train.py": training, "demo.py": IMAGE, "configs/a.yaml": `${COMMON}PREFETCH: 1` })).errors, []);
+    assert.deepEqual(
+      (await bound({ "train.py": training, "demo.py": IMAGE, "configs/a.yaml": `${COMMON}PREFETCH: 1` })).errors,
+      [],
+    );
   });
 
   it("uses a schema that no script loads, without offering to launch it", async () => {
-    const binding = await bound({ "lib/defaults.py": `from yacs.config import CfgNode\n_C = CfgNode({"NET": {"DEPTH": 1.0}})`, "configs/a.yaml": COMMON });
+    const binding = await bound({
+      "lib/defaults.py": `from yacs.config import CfgNode\n_C = CfgNode({"NET": {"DEPTH": 1.0}})`,
+      "configs/a.yaml": COMMON,
+    });
     assert.deepEqual([binding.loader.entry.runnable, binding.errors], [false, ["type-mismatch"]]);
   });
 
@@ -103,7 +132,10 @@ describe("binding", () => {
       "docker/stack.yaml": "services: {}",
     };
     const { project, path } = await openProject({ ...two, ...others, "configs/a.yaml": COMMON });
-    assert.deepEqual(Object.keys(others).filter((name) => project.analyse(path(name))), []);
+    assert.deepEqual(
+      Object.keys(others).filter((name) => project.analyse(path(name))),
+      [],
+    );
   });
 
   it("takes a Python module for a config, but not the schema or code that uses it", async () => {
@@ -114,17 +146,27 @@ describe("binding", () => {
       "configs/helper.py": "from configs.defaults import cfg\ndef depth():\n    return cfg.NET.DEPTH",
     };
     assert.deepEqual((await bound(files, "configs/exp.py")).errors, ["type-mismatch"]);
-    assert.deepEqual([await bound(files, "configs/defaults.py"), await bound(files, "configs/helper.py")], [undefined, undefined]);
+    assert.deepEqual(
+      [await bound(files, "configs/defaults.py"), await bound(files, "configs/helper.py")],
+      [undefined, undefined],
+    );
   });
 
   it("takes inheritance from the setting where the code does not show it", async () => {
-    const files = { "train.py": IMAGE.replace("fvcore.common", "yacs"), "configs/a.yaml": `FROM: b.yaml\n${COMMON}`, "configs/b.yaml": "NET: {WIDTH: x}" };
+    const files = {
+      "train.py": IMAGE.replace("fvcore.common", "yacs"),
+      "configs/a.yaml": `FROM: b.yaml\n${COMMON}`,
+      "configs/b.yaml": "NET: {WIDTH: x}",
+    };
     assert.deepEqual((await bound(files, undefined, { inheritance: { key: "FROM" } })).errors, ["type-mismatch"]);
   });
 
   it("keeps an analysis while a comment is reworded, but not where the # is part of a value", async () => {
     const text = (word) => `# ${word}\nNET:\n  DEPTH: |\n    # text\n`;
-    const { project, files, path } = await openProject({ "train.py": script(`{"NET": {"DEPTH": ""}}`), "configs/a.yaml": text("one") });
+    const { project, files, path } = await openProject({
+      "train.py": script(`{"NET": {"DEPTH": ""}}`),
+      "configs/a.yaml": text("one"),
+    });
     const file = path("configs/a.yaml");
     const after = (edited) => (files.setBuffer(file, edited), project.fileChanged(file, "changed"), project.analyse(file));
     const first = project.analyse(file);

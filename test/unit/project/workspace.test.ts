@@ -5,7 +5,11 @@ import { openProject } from "../../support/project";
 
 const SITE = ".venv/lib/python3.11/site-packages";
 const FRAMEWORK = `from yacs.config import CfgNode\ndef load(path):\n    cfg = CfgNode({"DEPTH": 1})\n    cfg.merge_from_file(path)\n`;
-const USER = { "train.py": "import sys\nfrom framework.config import load\nload(sys.argv[1])", "configs/a.yaml": "DEPTH: 2", ".venv/pyvenv.cfg": "" };
+const USER = {
+  "train.py": "import sys\nfrom framework.config import load\nload(sys.argv[1])",
+  "configs/a.yaml": "DEPTH: 2",
+  ".venv/pyvenv.cfg": "",
+};
 
 describe("installed packages", () => {
   const installations = {
@@ -22,8 +26,14 @@ describe("installed packages", () => {
   it("follows the table of an editable install's import hook, for the chosen interpreter", async () => {
     const site = ".conda/lib/python3.12/site-packages";
     const finder = `${site}/__editable___framework_1_0_finder.py`;
-    const opened = await openProject({ ...USER, ".src/fw/config.py": FRAMEWORK, [finder]: "" }, { interpreter: ".conda/bin/python" });
-    opened.files.setBuffer(opened.path(finder), `MAPPING: dict[str, str] = ${JSON.stringify({ framework: opened.path(".src/fw") })}\n`);
+    const opened = await openProject(
+      { ...USER, ".src/fw/config.py": FRAMEWORK, [finder]: "" },
+      { interpreter: ".conda/bin/python" },
+    );
+    opened.files.setBuffer(
+      opened.path(finder),
+      `MAPPING: dict[str, str] = ${JSON.stringify({ framework: opened.path(".src/fw") })}\n`,
+    );
     assert.equal(opened.project.binding(opened.path("configs/a.yaml")).loader.mergeAt.file, opened.path(".src/fw/config.py"));
   });
 });
@@ -33,7 +43,12 @@ describe("the walk", () => {
 
   it("respects .gitignore files, environments and the exclude setting", async () => {
     const names = ["a.yaml", "out/b.yaml", "sub/c.yaml", "sub/keep.yaml", "env2/d.yaml", "old/e.yaml"];
-    const files = { ...Object.fromEntries(names.map((name) => [name, ""])), ".gitignore": "out/", "sub/.gitignore": "*.yaml\n!keep.yaml", "env2/pyvenv.cfg": "" };
+    const files = {
+      ...Object.fromEntries(names.map((name) => [name, ""])),
+      ".gitignore": "out/",
+      "sub/.gitignore": "*.yaml\n!keep.yaml",
+      "env2/pyvenv.cfg": "",
+    };
     assert.deepEqual(listed(await openProject(files, { exclude: ["old"] })), ["a.yaml", "sub/keep.yaml"]);
   });
 

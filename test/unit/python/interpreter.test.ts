@@ -44,17 +44,25 @@ describe("what the interpreter cannot know", () => {
   it("opens a config that is passed to a missing package, and names the package", async () => {
     const { loader, at } = await schemaAfter("from absent.config import add_keys\nadd_keys(cfg)");
     assert.equal(at("NET").open.missingModule, "absent.config");
-    assert.deepEqual(loader.missingImports.map((missing) => missing.module), ["absent.config"]);
+    assert.deepEqual(
+      loader.missingImports.map((missing) => missing.module),
+      ["absent.config"],
+    );
   });
 
   it("does not open a config that is only shown", async () => {
-    const { loader } = await schemaAfter("import wandb\nfrom absent import logger\nprint(cfg)\nlogger.info(cfg)\nwandb.init(config=cfg)");
+    const { loader } = await schemaAfter(
+      "import wandb\nfrom absent import logger\nprint(cfg)\nlogger.info(cfg)\nwandb.init(config=cfg)",
+    );
     assert.equal(loader.schema.open, undefined);
   });
 
   it("builds on the defaults of a framework that is not installed", async () => {
     const { at, loader } = await schemaAfter("from detectron2.config import get_cfg\ncfg = get_cfg()\ncfg.MODEL.MINE = 3");
-    assert.deepEqual([loader.dialect, display(at("MODEL.MINE").value), at("MODEL").open.missingModule], ["detectron2", "3", "detectron2.config"]);
+    assert.deepEqual(
+      [loader.dialect, display(at("MODEL.MINE").value), at("MODEL").open.missingModule],
+      ["detectron2", "3", "detectron2.config"],
+    );
   });
 
   it("does not read a secret from the environment", async () => {
@@ -87,15 +95,30 @@ describe("what the interpreter cannot know", () => {
 describe("documentation", () => {
   it("comes from the comments above and beside a key, without rulers and notes to tools", async () => {
     const { at } = await schemaAfter(
-      ["# ------- #", "# Optimiser", "# ------- #", "cfg.OPT = CN()", "# Step size,", "# per batch.", "cfg.OPT.LR = 0.1  # Scaled by GPUs.", "cfg.OPT.X = '# no'  # noqa"].join("\n"),
+      [
+        "# ------- #",
+        "# Optimiser",
+        "# ------- #",
+        "cfg.OPT = CN()",
+        "# Step size,",
+        "# per batch.",
+        "cfg.OPT.LR = 0.1  # Scaled by GPUs.",
+        "cfg.OPT.X = '# no'  # noqa",
+      ].join("\n"),
     );
-    assert.deepEqual([at("OPT").doc, at("OPT.LR").doc, at("OPT.X").doc], ["Optimiser", "Step size,\nper batch.\nScaled by GPUs.", undefined]);
+    assert.deepEqual(
+      [at("OPT").doc, at("OPT.LR").doc, at("OPT.X").doc],
+      ["Optimiser", "Step size,\nper batch.\nScaled by GPUs.", undefined],
+    );
   });
 });
 
 describe("how a script is started", () => {
   const entryOf = async (code, others = {}) => {
-    const { project, path } = await openProject({ "train.py": `import argparse, sys\nfrom yacs.config import CfgNode\ncfg = CfgNode({"A": 1})\n${code}`, ...others });
+    const { project, path } = await openProject({
+      "train.py": `import argparse, sys\nfrom yacs.config import CfgNode\ncfg = CfgNode({"A": 1})\n${code}`,
+      ...others,
+    });
     return project.script(path("train.py")).entry;
   };
 
@@ -119,8 +142,14 @@ def make_parser():
     return parser`,
       },
     );
-    assert.deepEqual(entry.arguments.map((argument) => argument.flags), [["--data"], ["--method"], ["-s", "--set"]]);
-    assert.deepEqual([entry.inputs, entry.overrides], [[{ argument: "data" }, { argument: "method" }], { from: "argument", argument: "set" }]);
+    assert.deepEqual(
+      entry.arguments.map((argument) => argument.flags),
+      [["--data"], ["--method"], ["-s", "--set"]],
+    );
+    assert.deepEqual(
+      [entry.inputs, entry.overrides],
+      [[{ argument: "data" }, { argument: "method" }], { from: "argument", argument: "set" }],
+    );
   });
 
   it("takes positions of sys.argv for arguments", async () => {

@@ -23,7 +23,12 @@ describe("the stretch of a log in the panel", () => {
     const top = await settle({ nearTop: true });
     assert.deepEqual(top, numbers(0, top.length).trim().split("\n"));
     const bottom = await settle({ nearBottom: true });
-    assert.deepEqual(bottom, numbers(20_000 - bottom.length, 20_000).trim().split("\n"));
+    assert.deepEqual(
+      bottom,
+      numbers(20_000 - bottom.length, 20_000)
+        .trim()
+        .split("\n"),
+    );
   });
 
   it("skips to the end of a flood, but not while the user reads", async () => {
@@ -39,7 +44,10 @@ describe("the stretch of a log in the panel", () => {
     const { file, settle } = open("before\n");
     for (let step = 0; step < 100; step++) {
       appendFileSync(file, `\r${step}% ${"#".repeat(100)}`.repeat(200));
-      assert.deepEqual((await settle({ following: true })).map((line) => line.split(" ")[0]), ["before", `${step}%`]);
+      assert.deepEqual(
+        (await settle({ following: true })).map((line) => line.split(" ")[0]),
+        ["before", `${step}%`],
+      );
     }
   });
 });

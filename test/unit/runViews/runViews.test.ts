@@ -12,7 +12,8 @@ function located(id, { state = "succeeded", root = "/one", config = "a.yaml", ..
   return { root, run: { id, createdAt: 0, overrides: {}, status: { state }, ...files, ...more } };
 }
 
-const trial = (id, index, more = {}) => located(id, { sweep: { id: "s", index, size: 2, keys: ["OPT.LR", "OUTPUT_DIR"] }, ...more });
+const trial = (id, index, more = {}) =>
+  located(id, { sweep: { id: "s", index, size: 2, keys: ["OPT.LR", "OUTPUT_DIR"] }, ...more });
 const shape = (nodes) => nodes.map((node) => (node.kind === "run" ? node.run.id : { [node.label]: shape(node.children) }));
 
 describe("the Runs tree", () => {
@@ -26,7 +27,10 @@ describe("the Runs tree", () => {
   it("nests a sweep's trials in order, and counts a retried trial once", () => {
     const outline = buildOutline(runs, "", "none");
     assert.deepEqual(shape(outline), [{ a: ["first", "retry", "second"] }, "solo"]);
-    assert.deepEqual(outline[0].trials.map(({ id }) => id), ["first", "retry"]);
+    assert.deepEqual(
+      outline[0].trials.map(({ id }) => id),
+      ["first", "retry"],
+    );
   });
 
   it("filters by words, without changing a sweep's progress", () => {
@@ -39,7 +43,10 @@ describe("the Runs tree", () => {
   it("groups by status and by config", () => {
     const byStatus = shape(buildOutline(runs, "", "status"));
     assert.deepEqual(byStatus, [{ Running: ["retry"] }, { Failed: ["second"] }, { Succeeded: ["solo", "first"] }]);
-    assert.deepEqual(shape(buildOutline(runs.slice(1, 3), "", "config")), [{ "b.yaml": ["solo"] }, { "a.yaml": [{ a: ["first"] }] }]);
+    assert.deepEqual(shape(buildOutline(runs.slice(1, 3), "", "config")), [
+      { "b.yaml": ["solo"] },
+      { "a.yaml": [{ a: ["first"] }] },
+    ]);
   });
 
   it("keeps the folders of a multi-root workspace apart", () => {
@@ -69,12 +76,21 @@ describe("comparing runs", () => {
   ]);
 
   it("has a column for each differing key, and for last and best values", () => {
-    assert.deepEqual(columns.slice(3).map(({ id }) => id), ["key LR", "key EXTRA", "last loss", "best loss", "key OUTPUT_DIR"]);
-    assert.deepEqual(rows.map(({ cells }) => cells["key EXTRA"]?.text), [undefined, "unknown", undefined, undefined]);
+    assert.deepEqual(
+      columns.slice(3).map(({ id }) => id),
+      ["key LR", "key EXTRA", "last loss", "best loss", "key OUTPUT_DIR"],
+    );
+    assert.deepEqual(
+      rows.map(({ cells }) => cells["key EXTRA"]?.text),
+      [undefined, "unknown", undefined, undefined],
+    );
   });
 
   it("sorts numbers as numbers, with diverged and missing values last", () => {
-    const order = (column, descending) => sortRows(rows, { column, descending }).map(({ title }) => title).join("");
+    const order = (column, descending) =>
+      sortRows(rows, { column, descending })
+        .map(({ title }) => title)
+        .join("");
     assert.deepEqual([order("key LR", false), order("last loss", false), order("last loss", true)], ["bcad", "dbac", "bdac"]);
   });
 
@@ -82,9 +98,14 @@ describe("comparing runs", () => {
     const names = ["=1+1", "+1+1", "-1+1", "@SUM(1)", " =1", "\tx", 'a,"b"\nc', "x;=1"];
     const table = compareRuns(names.map((name, i) => compared(name, { "=KEY": `-${i}.5` })));
     const reader = "import csv, io, json, sys; print(json.dumps(list(csv.reader(io.StringIO(sys.stdin.read())))))";
-    const [heading, ...lines] = JSON.parse(execFileSync(ensurePython(), ["-c", reader], { input: toCsv(table.columns, table.rows) }));
+    const [heading, ...lines] = JSON.parse(
+      execFileSync(ensurePython(), ["-c", reader], { input: toCsv(table.columns, table.rows) }),
+    );
     assert.deepEqual(heading, ["Run", "Status", "Duration (s)", "'=KEY"]);
-    assert.deepEqual(lines.map(([name]) => name), [...names.slice(0, 6).map((name) => `'${name}`), ...names.slice(6)]);
+    assert.deepEqual(
+      lines.map(([name]) => name),
+      [...names.slice(0, 6).map((name) => `'${name}`), ...names.slice(6)],
+    );
     assert.equal(lines[1][3], "-1.5");
   });
 });

@@ -93,7 +93,11 @@ describe("the queue", () => {
   it("with no limit set, starts a single run at once while a sweep's trials go one at a time", async () => {
     const runs = openRuns({ limits: { maxParallel: 0, gpuSlots: [] } });
     await killWindow(await openWindow(runs, [["wait:never"], ["wait:never"]]));
-    const states = async () => (await runs.manager.list()).map((run) => run.status.state).sort().join();
+    const states = async () =>
+      (await runs.manager.list())
+        .map((run) => run.status.state)
+        .sort()
+        .join();
     await until(async () => (await states()) === "queued,running");
     await runs.reaches(await runs.submit(["exit:0"]), "succeeded");
     assert.equal(await states(), "queued,running,succeeded");

@@ -63,7 +63,11 @@ describe("YAML edits on generated files change only what they should", () => {
       const { position, from } = pickKey(text, number);
       const edit = removeKey(text, position);
       if (!edit) return assert.match(text, /\|/, "Only a block scalar is a reason to refuse.");
-      assertResult(text, edit, leavesOf(parse(text)).filter(([key]) => !isUnder(key, from)));
+      assertResult(
+        text,
+        edit,
+        leavesOf(parse(text)).filter(([key]) => !isUnder(key, from)),
+      );
     }));
 
   it("moveKey", () =>
@@ -72,6 +76,10 @@ describe("YAML edits on generated files change only what they should", () => {
       const edit = moveKey(text, position, to);
       fc.pre(edit !== undefined);
       const moved = (key) => (isUnder(key, from) ? to.join(".") + key.slice(from.join(".").length) : key);
-      assertResult(text, edit, leavesOf(parse(text)).map(([key, value]) => [moved(key), value]));
+      assertResult(
+        text,
+        edit,
+        leavesOf(parse(text)).map(([key, value]) => [moved(key), value]),
+      );
     }));
 });

@@ -16,7 +16,10 @@ function check(name, before, makeEdit, after) {
 }
 
 describe("inserting a key", () => {
-  const insert = (path, value = "1") => (text) => insertKey(text, path.split("."), value);
+  const insert =
+    (path, value = "1") =>
+    (text) =>
+      insertKey(text, path.split("."), value);
   check("starts an empty file", "", insert("A.B"), "A:\n  B: 1\n");
   check("follows a file's comments", "# one\n# two", insert("A"), "# one\n# two\nA: 1\n");
   check("joins a section", "A:\n  X: 0  # x\n\n# b\nB: 2\n", insert("A.Y"), "A:\n  X: 0  # x\n  Y: 1\n\n# b\nB: 2\n");
@@ -24,7 +27,12 @@ describe("inserting a key", () => {
   check("fills a bare header", "A:  # a\n  # X: 0\nB: 2\n", insert("A.Y"), "A:  # a\n  Y: 1\n  # X: 0\nB: 2\n");
   check("follows a block list", "A:\n  X:\n  - 1\n  - 2\nB: 2\n", insert("A.Y"), "A:\n  X:\n  - 1\n  - 2\n  Y: 1\nB: 2\n");
   check("follows a block scalar", "A:\n  X: |\n    t\n\nB: 2\n", insert("A.Y"), "A:\n  X: |\n    t\n  Y: 1\n\nB: 2\n");
-  check("follows a list that is continued without indentation", "A:\n  X: [\n1,\n]\nB: 2\n", insert("A.Y"), "A:\n  X: [\n1,\n]\n  Y: 1\nB: 2\n");
+  check(
+    "follows a list that is continued without indentation",
+    "A:\n  X: [\n1,\n]\nB: 2\n",
+    insert("A.Y"),
+    "A:\n  X: [\n1,\n]\n  Y: 1\nB: 2\n",
+  );
   check("joins a flow map", "A: {X: 0}  # a\n", insert("A.B.C"), "A: {X: 0, B: {C: 1}}  # a\n");
   check("fills an empty flow map", "A: {}\n", insert("A.B", "('b',)"), `A: {B: "('b',)"}\n`);
   check("fills a blank in a flow map", "{A: , B: 2}\n", insert("A.X"), "{A: {X: 1} , B: 2}\n");
@@ -56,7 +64,12 @@ describe("moving a key", () => {
   check("renames in place", "A:\n  $X: 0  # x\n  Y: 1\n", move("A.Z"), "A:\n  Z: 0  # x\n  Y: 1\n");
   check("lifts it with its comment", "A:\n  $X: [1]  # x\n  Y: 1\n", move("X"), "A:\n  Y: 1\nX: [1]  # x\n");
   check("nests a file's only key", "# top\n$A.X: 0\n", move("A.X"), "# top\nA:\n  X: 0\n");
-  check("indents a section", "$B:\n  # x\n  X:\n  - 1\nA:\n  Y: 1\n", move("A.B"), "A:\n  Y: 1\n  B:\n    # x\n    X:\n    - 1\n");
+  check(
+    "indents a section",
+    "$B:\n  # x\n  X:\n  - 1\nA:\n  Y: 1\n",
+    move("A.B"),
+    "A:\n  Y: 1\n  B:\n    # x\n    X:\n    - 1\n",
+  );
   check("joins a section", "$AA:\n  # up\n  X: 0  # x\nA:\n  Y: 1\n", move("A"), "# up\nA:\n  Y: 1\n  X: 0  # x\n");
   check("goes into a flow map", "$X: (1, 2)  # x\nA: {Y: 1}\n", move("A.X"), "# x\nA: {Y: 1, X: '(1, 2)'}\n");
   check("leaves a flow map", "A: {$X: [1], Y: 1}\n", move("X"), "A: {Y: 1}\nX: [1]\n");

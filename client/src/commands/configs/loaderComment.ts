@@ -16,5 +16,13 @@ export function editLoaderComment(text: string, script: string | undefined): Lin
   const inserted = script === undefined ? "" : `# cfgnode: ${script}\n`;
   const present = lines.findIndex((line) => LOADER_COMMENT.test(line));
   if (present >= 0) return { line: present, removed: 1, inserted };
-  return { line: lines.slice(0, -1).slice(0, 2).findLastIndex((line) => HEADER.test(line)) + 1, removed: 0, inserted };
+  return {
+    line:
+      lines
+        .slice(0, -1)
+        .slice(0, 2)
+        .findLastIndex((line) => HEADER.test(line)) + 1,
+    removed: 0,
+    inserted,
+  };
 }

@@ -11,7 +11,8 @@ export const nameOf = (file: vscode.Uri): string => posix.basename(file.path);
 
 /** The file that a command is about: the one it was given, else the active one. */
 export function fileOf(target: Target): vscode.Uri | undefined {
-  const given = typeof target === "string" ? vscode.Uri.parse(target) : target instanceof vscode.Uri ? target : target?.resourceUri;
+  const given =
+    typeof target === "string" ? vscode.Uri.parse(target) : target instanceof vscode.Uri ? target : target?.resourceUri;
   const uri = given ?? vscode.window.activeTextEditor?.document.uri;
   const file = uri && configBehind(uri);
   return file?.scheme === "file" ? file : undefined;

@@ -31,12 +31,16 @@ export function causeInException({ type, message }: RaisedException, interpreter
   }
   const module = type === "ModuleNotFoundError" && /No module named '([^']+)'/.exec(message)?.[1];
   if (module) {
-    return { kind: "missing-module", message: `The module ${module} was not found by ${interpreter ?? "the run's interpreter"}.` };
+    return {
+      kind: "missing-module",
+      message: `The module ${module} was not found by ${interpreter ?? "the run's interpreter"}.`,
+    };
   }
   if (/(CUDA|HIP|MPS backend)( error:)? out of memory|CUBLAS_STATUS_ALLOC_FAILED/.test(message)) {
     return { kind: "gpu-memory", message: "The GPU ran out of memory. Lower the batch size, or give the run a GPU to itself." };
   }
-  if (/(^|[._a-z])(?<!OutOf)MemoryError$/.test(type)) return { kind: "memory", message: "The run asked for more memory than there is." };
+  if (/(^|[._a-z])(?<!OutOf)MemoryError$/.test(type))
+    return { kind: "memory", message: "The run asked for more memory than there is." };
   const signal = /(?:terminated with signal|Signal \d+ \(|died with <Signals\.) ?(SIG[A-Z]+)/.exec(message)?.[1];
   return signal ? killedBy(signal, "A process of the run") : undefined;
 }
@@ -50,7 +54,10 @@ export function causeInStatus({ state, cause, reason, signal, exitCode }: RunSta
 
 /** For a run that ended with no exception. */
 export function causeInLastLines(lines: string[], { exitCode, reason }: RunStatus): Cause {
-  const last = lines.findLast((line) => line.trim() && !line.startsWith("[cfgnode] "))?.trim().slice(0, 300);
+  const last = lines
+    .findLast((line) => line.trim() && !line.startsWith("[cfgnode] "))
+    ?.trim()
+    .slice(0, 300);
   const complaint = exitCode === 2 && /^\S+(?: \w+)?: error: (.+)/.exec(last ?? "")?.[1];
   if (complaint) return { kind: "arguments", message: `The script refused its arguments: ${complaint}` };
   const ending = exitCode === undefined ? (reason ?? "The run failed.") : `The run exited with code ${exitCode}.`;
@@ -58,5 +65,8 @@ export function causeInLastLines(lines: string[], { exitCode, reason }: RunStatu
 }
 
 function killedBy(signal: string, who: string): Cause {
-  return { kind: "signal", message: `${who} was ended by ${signal}. ${SIGNALS[signal] ?? "Something outside the editor sent it."}` };
+  return {
+    kind: "signal",
+    message: `${who} was ended by ${signal}. ${SIGNALS[signal] ?? "Something outside the editor sent it."}`,
+  };
 }

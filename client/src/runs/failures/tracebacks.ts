@@ -9,7 +9,8 @@ const MARKERS = /^\s*[~^]+\s*$/;
 const RANK = /^\[(?:rank|default)\d+\]: ?/;
 const GROUP_MARGIN = /^\s+[|+](?: |$)/;
 const GROUP_RULE = /^\s*\+[-+]{8,}|^\s*\+-\+-/;
-const ENDS_MESSAGE = /^(?:"""|\[cfgnode\] |Process \S+:$|Exception (?:ignored|in thread)|slurmstepd|srun: |\[?[\dEWI][\d:/ -]{7})/;
+const ENDS_MESSAGE =
+  /^(?:"""|\[cfgnode\] |Process \S+:$|Exception (?:ignored|in thread)|slurmstepd|srun: |\[?[\dEWI][\d:/ -]{7})/;
 const MAX_MESSAGE_LINES = 12;
 const MAX_MESSAGE_LENGTH = 4000;
 
@@ -54,9 +55,16 @@ function readStream(lines: Line[], ranked: boolean): Traceback[] {
     // A syntax error in the main script has frames but no header.
     const read = hasHeader ? readTraceback(lines, i + 1, lines.length) : FRAME.test(text) && readTraceback(lines, i, i + 4);
     if (read && (hasHeader || /(Syntax|Indentation|Tab)Error$/.test(read.exception.type))) {
-      const traceback: Traceback = { ...read.exception, first: lines[i].index, last: lines[read.end - 1].index, preamble, ranked };
+      const traceback: Traceback = {
+        ...read.exception,
+        first: lines[i].index,
+        last: lines[read.end - 1].index,
+        preamble,
+        ranked,
+      };
       if (CHAIN.test(preamble)) traceback.cause = found.at(-1);
-      if (text.startsWith("Original") || /^-- Process \d+ terminated|^\s*\+-\+-+ 1 /.test(preamble)) traceback.within = found.at(-1);
+      if (text.startsWith("Original") || /^-- Process \d+ terminated|^\s*\+-\+-+ 1 /.test(preamble))
+        traceback.within = found.at(-1);
       found.push(traceback);
       preamble = "";
     } else if (text.trim()) preamble = text;

@@ -54,7 +54,9 @@ export class MetricsReader {
     const deadline = performance.now() + budgetMs;
     for (const source of sources.toReversed()) await source.read(deadline, period.ended !== undefined);
     const series = [...new Map(sources.flatMap((source) => [...source.series]))];
-    const measured = series.filter(([name, { constant }]) => constant === undefined || !this.settings.has(settingId(name, constant)));
+    const measured = series.filter(
+      ([name, { constant }]) => constant === undefined || !this.settings.has(settingId(name, constant)),
+    );
     const total = (field: "seen" | "size"): number => sources.reduce((sum, source) => sum + source[field], 0);
     return {
       metrics: measured.map(([, one]) => one.toMetric()),
@@ -72,7 +74,17 @@ function settingId(name: string, value: number): string {
 async function filesWrittenDuring({ started, ended = Infinity }: RunPeriod, folder: string): Promise<string[]> {
   if (started === undefined) return [];
   const names = await readdir(folder).catch((): string[] => []);
-  const files = names.filter((name) => METRICS_FILE.test(name)).slice(0, MAX_FILES).map((name) => join(folder, name));
-  const times = await Promise.all(files.map((file) => stat(file).then(({ mtimeMs }) => mtimeMs, () => NaN)));
+  const files = names
+    .filter((name) => METRICS_FILE.test(name))
+    .slice(0, MAX_FILES)
+    .map((name) => join(folder, name));
+  const times = await Promise.all(
+    files.map((file) =>
+      stat(file).then(
+        ({ mtimeMs }) => mtimeMs,
+        () => NaN,
+      ),
+    ),
+  );
   return files.filter((_, i) => times[i] >= started - CLOCK_SLACK_MS && times[i] <= ended + CLOCK_SLACK_MS);
 }

@@ -49,7 +49,9 @@ export class MetricSource {
   }
 
   private take(text: string): void {
-    const lines = withoutEscapes(text).split(/[\r\n]+/).slice(this.inLongLine ? 1 : 0);
+    const lines = withoutEscapes(text)
+      .split(/[\r\n]+/)
+      .slice(this.inLongLine ? 1 : 0);
     this.inLongLine = false;
     if (!this.patterns) return lines.forEach((line) => this.addJson(toReport(numbersInJson(line))));
     const short = lines.filter((line) => line.length <= MAX_TEXT_LINE);

@@ -13,7 +13,8 @@ const COUNTER = /(?<![\w/-])(global_step|step|iteration|iter|epoch)["']?[:= ] *(
 const PHASES = "train(?:ing)?|val(?:id(?:ation)?)?|test|eval|best";
 const PHASE = new RegExp(String.raw`(?<![^\s[(|])(${PHASES})(?=[\s\]):|])`, "gi");
 const NAMES_PHASE = new RegExp(`(?<![a-z])(${PHASES})(?![a-z])`, "i");
-const NOT_A_METRIC = /^(DEBUG|INFO|WARN(ING)?|ERROR|CRITICAL|eta|ETA|pid|PID|rank|exitcode)$|[a-z](Error|Exception|Warning)$|\.py$/;
+const NOT_A_METRIC =
+  /^(DEBUG|INFO|WARN(ING)?|ERROR|CRITICAL|eta|ETA|pid|PID|rank|exitcode)$|[a-z](Error|Exception|Warning)$|\.py$/;
 /** What `print(model)` and `print(args)` write: `Linear(in_features=4)`, `Namespace(lr=0.1)`, and their continuation lines. */
 const OBJECT_REPR = /\b[A-Z]\w*\([^=)]{0,200}=|^\s+\d+, .*=/;
 /** A number that only starts a sentence, as in `loader: 500 images found`. */

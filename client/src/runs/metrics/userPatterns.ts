@@ -19,7 +19,8 @@ export class UserPatterns {
   numbersIn(lines: string[]): [string, number][][] {
     if (this.patterns.length === 0) return [];
     this.context ??= createContext();
-    this.context.work = () => lines.map((line) => this.patterns.flatMap((pattern) => [...line.matchAll(pattern)].flatMap(numbersOf)));
+    this.context.work = () =>
+      lines.map((line) => this.patterns.flatMap((pattern) => [...line.matchAll(pattern)].flatMap(numbersOf)));
     try {
       // A script's time limit is the one way to interrupt a pattern that backtracks without end.
       return call.runInContext(this.context, { timeout: TIME_LIMIT_MS });

@@ -36,7 +36,11 @@ export class RunActions {
   }
 
   async rename({ root, run }: LocatedRun): Promise<void> {
-    const name = await vscode.window.showInputBox({ title: "Rename Run", value: titleOf(run), prompt: "Leave it empty for no name." });
+    const name = await vscode.window.showInputBox({
+      title: "Rename Run",
+      value: titleOf(run),
+      prompt: "Leave it empty for no name.",
+    });
     if (name !== undefined) this.catalog.manager(root).rename(run.id, name.trim());
   }
 
@@ -59,7 +63,8 @@ export class RunActions {
 
   /** Asks only where something has changed since the run. */
   private async prepareRerun(root: string, run: Run, question: string): Promise<RerunOptions | undefined> {
-    if (!vscode.workspace.isTrusted) throw new Error("A run executes this workspace's code, so the workspace must be trusted first.");
+    if (!vscode.workspace.isTrusted)
+      throw new Error("A run executes this workspace's code, so the workspace must be trusted first.");
     const progress = { location: vscode.ProgressLocation.Window, title: "Checking what has changed since the run" };
     const options = await this.environments(root);
     const changes = await vscode.window.withProgress(progress, () => this.catalog.manager(root).changesSince(run.id, options));
@@ -69,7 +74,14 @@ export class RunActions {
 
   private async inEachFolder(runs: LocatedRun[], act: (manager: RunManager, ids: string[]) => Promise<void>): Promise<void> {
     const folders = groupBy(runs, ({ root }) => root);
-    const work = Promise.all(folders.map(([root, own]) => act(this.catalog.manager(root), own.map(({ run }) => run.id))));
+    const work = Promise.all(
+      folders.map(([root, own]) =>
+        act(
+          this.catalog.manager(root),
+          own.map(({ run }) => run.id),
+        ),
+      ),
+    );
     await vscode.window.withProgress({ location: { viewId: "cfgnode.runs" } }, () => work);
   }
 }

@@ -64,7 +64,11 @@ export class RunAlerts {
     this.item.tooltip = failed > 0 ? "Show the runs, and clear the count of new failures" : "Show the runs";
     if (parts.length > 0) this.item.show();
     else this.item.hide();
-    void vscode.commands.executeCommand("setContext", "cfgnode.runs.anyActive", runs.some(({ run }) => isActive(run)));
+    void vscode.commands.executeCommand(
+      "setContext",
+      "cfgnode.runs.anyActive",
+      runs.some(({ run }) => isActive(run)),
+    );
     void this.context.workspaceState.update(TOLD_KEY, Date.now());
     void this.context.workspaceState.update(WATCHED_KEY, [...this.watched]);
     void this.context.workspaceState.update(UNSEEN_KEY, [...this.unseen]);

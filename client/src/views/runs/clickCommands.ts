@@ -10,7 +10,8 @@ export class ClickCommands implements vscode.Disposable {
   /** The action of a row's first call is the one that holds. */
   of(rowId: string, title: string, action: () => unknown): vscode.Command {
     const command = this.byRow.get(rowId)?.command ?? `_cfgnode.runs.click.${this.byRow.size}`;
-    if (!this.byRow.has(rowId)) this.byRow.set(rowId, { command, registration: vscode.commands.registerCommand(command, action) });
+    if (!this.byRow.has(rowId))
+      this.byRow.set(rowId, { command, registration: vscode.commands.registerCommand(command, action) });
     return { command, title };
   }
 

@@ -19,7 +19,10 @@ type Handler = (clicked?: TreeNode | LocatedRun, selected?: TreeNode[]) => unkno
 export function registerRunCommands(services: CommandServices): vscode.Disposable[] {
   const { actions, catalog, selection, showLog, tree } = services;
   // A row clicked in the middle of a refresh arrives as undefined, and the selected run must not stand in for it.
-  const onRow = (handler: Handler): Handler => (...args) => (args.length === 0 || args[0]) && handler(...args);
+  const onRow =
+    (handler: Handler): Handler =>
+    (...args) =>
+      (args.length === 0 || args[0]) && handler(...args);
   const onOne = (act: (located: LocatedRun) => unknown): Handler =>
     onRow(async (clicked) => {
       const located = await selection.one(clicked);
@@ -63,6 +66,7 @@ function isSweep(target: TreeNode | LocatedRun | undefined): target is SweepNode
 
 async function compare(services: CommandServices, chosen: LocatedRun[]): Promise<void> {
   const runs = chosen.length > 1 ? chosen : await services.selection.askMany(chosen);
-  if (runs.length > MAX_COMPARED) throw new Error(`At most ${MAX_COMPARED} runs can be compared at once. Filter the Runs view first.`);
+  if (runs.length > MAX_COMPARED)
+    throw new Error(`At most ${MAX_COMPARED} runs can be compared at once. Filter the Runs view first.`);
   if (runs.length > 0) new ComparePanel(services, { runs: runs.map(({ root, run }) => ({ root, id: run.id })) });
 }

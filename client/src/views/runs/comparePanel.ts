@@ -85,7 +85,10 @@ export class ComparePanel {
 
   private async exportCsv(rowIds: string[], columnIds: string[]): Promise<void> {
     const { rows = [], columns = [] } = this.comparison ?? {};
-    const csv = toCsv(columns.filter(({ id }) => columnIds.includes(id)), rowIds.flatMap((id) => rows.filter((row) => row.id === id)));
+    const csv = toCsv(
+      columns.filter(({ id }) => columnIds.includes(id)),
+      rowIds.flatMap((id) => rows.filter((row) => row.id === id)),
+    );
     const defaultUri = vscode.Uri.joinPath(vscode.Uri.file(this.state.runs[0].root), "runs.csv");
     const target = await vscode.window.showSaveDialog({ defaultUri, filters: { CSV: ["csv"] } });
     if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(csv));

@@ -25,7 +25,12 @@ export function compareRuns(runs: ComparedRun[]): Comparison {
       // Every trial has its own output folder, which explains nothing.
       ...differing.filter(isOutputKey).map(keyColumn),
     ],
-    rows: runs.map((run, i) => rowOf(run, differing.map((key) => [key, settings[i].get(key)]))),
+    rows: runs.map((run, i) =>
+      rowOf(
+        run,
+        differing.map((key) => [key, settings[i].get(key)]),
+      ),
+    ),
     progress: runs.reduce((sum, run) => sum + run.progress, 0) / Math.max(1, runs.length),
     problems: [...new Set(runs.flatMap((run) => run.problems))],
   };

@@ -42,7 +42,8 @@ export function leafOf(key: string): string {
 export function briefOverrides({ overrides, sweep }: Run): string {
   const all = Object.keys(overrides);
   const keys = sweep ? sweep.keys.filter((key) => key in overrides && !isOutputKey(key)) : all;
-  const nameOf = (key: string): string => (all.some((other) => other !== key && leafOf(other) === leafOf(key)) ? key : leafOf(key));
+  const nameOf = (key: string): string =>
+    all.some((other) => other !== key && leafOf(other) === leafOf(key)) ? key : leafOf(key);
   return keys.map((key) => `${nameOf(key)}=${overrides[key]}`).join(" ");
 }
 

@@ -28,7 +28,8 @@ export class RunSelection {
   }
 
   async ask(): Promise<LocatedRun | undefined> {
-    return (await vscode.window.showQuickPick(this.choices([]), { placeHolder: "Choose a run", matchOnDescription: true }))?.located;
+    return (await vscode.window.showQuickPick(this.choices([]), { placeHolder: "Choose a run", matchOnDescription: true }))
+      ?.located;
   }
 
   async askMany(picked: LocatedRun[]): Promise<LocatedRun[]> {

@@ -22,6 +22,7 @@ export async function openKey(panel: vscode.WebviewPanel, server: ServerConnecti
     const place = await server.request("cfgnode/locateKey", { uri: vscode.Uri.file(config).toString(), key });
     if (place) return openBeside(panel, vscode.Uri.parse(place.uri), place.range.start.line);
   }
-  const source = key in run.overrides ? "It was an override: change it with Edit and Rerun." : "They may have changed since the run.";
+  const source =
+    key in run.overrides ? "It was an override: change it with Edit and Rerun." : "They may have changed since the run.";
   void showWarning(`${key} is not in the run's configs. ${source}`);
 }

@@ -36,7 +36,10 @@ export class RunsTree implements vscode.TreeDataProvider<TreeNode> {
     private readonly context: vscode.ExtensionContext,
     private readonly catalog: WorkspaceRuns,
   ) {
-    const clock = setInterval(() => this.view.visible && this.ticking.size > 0 && this.changed.fire([...this.ticking.values()]), 1000);
+    const clock = setInterval(
+      () => this.view.visible && this.ticking.size > 0 && this.changed.fire([...this.ticking.values()]),
+      1000,
+    );
     context.subscriptions.push(
       this.view,
       this.changed,
@@ -99,7 +102,12 @@ export class RunsTree implements vscode.TreeDataProvider<TreeNode> {
       this.rowLimits.set(node.parentId, 2 * (this.rowLimits.get(node.parentId) ?? ROWS_AT_ONCE));
       this.refresh();
     });
-    return { label: "Show more", description: `${counted(node.hidden, "row")} left`, iconPath: new vscode.ThemeIcon("ellipsis"), command };
+    return {
+      label: "Show more",
+      description: `${counted(node.hidden, "row")} left`,
+      iconPath: new vscode.ThemeIcon("ellipsis"),
+      command,
+    };
   }
 
   private outline(): OutlineNode[] {

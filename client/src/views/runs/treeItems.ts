@@ -31,9 +31,13 @@ export function runItem(run: Run, inSweep: boolean): vscode.TreeItem {
 export function sweepItem({ label, trials }: SweepNode): vscode.TreeItem {
   const active = trials.filter(isActive).length;
   const failed = trials.filter(hasFailed).length;
-  const keys = trials[0].sweep?.keys.filter((key) => !isOutputKey(key)).map(leafOf).join(", ");
+  const keys = trials[0].sweep?.keys
+    .filter((key) => !isOutputKey(key))
+    .map(leafOf)
+    .join(", ");
   const description = joined(`${trials.length - active}/${trials.length} done`, failed > 0 && `${failed} failed`, keys);
-  const state = active > 0 ? "running" : (trials.find(hasFailed) ?? trials.find((run) => run.status.state !== "succeeded"))?.status.state;
+  const state =
+    active > 0 ? "running" : (trials.find(hasFailed) ?? trials.find((run) => run.status.state !== "succeeded"))?.status.state;
   return {
     label,
     description,
@@ -45,7 +49,12 @@ export function sweepItem({ label, trials }: SweepNode): vscode.TreeItem {
 }
 
 export function groupItem(node: GroupNode): vscode.TreeItem {
-  return { label: node.label, description: counted(runsUnder(node).length, "run"), collapsibleState: Expanded, contextValue: "group" };
+  return {
+    label: node.label,
+    description: counted(runsUnder(node).length, "run"),
+    collapsibleState: Expanded,
+    contextValue: "group",
+  };
 }
 
 function tooltipOf(run: Run): string {

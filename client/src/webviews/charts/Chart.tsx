@@ -30,7 +30,10 @@ export function Chart({ name, curves, summary }: ChartProps): JSX.Element {
 
   useEffect(() => {
     if (!plot.current) return;
-    const { data: [steps], scales: { x } } = plot.current;
+    const {
+      data: [steps],
+      scales: { x },
+    } = plot.current;
     const isZoomed = steps.length > 1 && ((x.min ?? -Infinity) > steps[0] || (x.max ?? Infinity) < steps[steps.length - 1]);
     plot.current.setData(dataOf(curves), !isZoomed);
     if (isZoomed) plot.current.redraw();
@@ -60,16 +63,29 @@ export function Chart({ name, curves, summary }: ChartProps): JSX.Element {
   );
 }
 
-function Readout({ data, at, axis, curves }: { data: uPlot.AlignedData; at: number; axis: string; curves: Curve[] }): JSX.Element {
+function Readout({
+  data,
+  at,
+  axis,
+  curves,
+}: {
+  data: uPlot.AlignedData;
+  at: number;
+  axis: string;
+  curves: Curve[];
+}): JSX.Element {
   const values = curves.map((_, i) => data[i + 1]?.[at]);
   return (
     <div class={at > data[0].length / 2 ? "readout left" : "readout"}>
       <div class="muted">{`${axis} ${data[0][at]}`}</div>
-      {curves.map(({ label, index }, i) => typeof values[i] === "number" && (
-        <div key={index}>
-          <Swatch index={index} /> {label} <strong>{shortNumber(values[i])}</strong>
-        </div>
-      ))}
+      {curves.map(
+        ({ label, index }, i) =>
+          typeof values[i] === "number" && (
+            <div key={index}>
+              <Swatch index={index} /> {label} <strong>{shortNumber(values[i])}</strong>
+            </div>
+          ),
+      )}
     </div>
   );
 }

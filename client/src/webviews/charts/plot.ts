@@ -22,7 +22,12 @@ export function dataOf(curves: Curve[]): uPlot.AlignedData {
 }
 
 /** Draws curves into an element, following its size and the theme. `onCursor` gets an index into the data. */
-export function createPlot(element: HTMLElement, curves: Curve[], logarithmic: boolean, onCursor: (index?: number) => void): uPlot {
+export function createPlot(
+  element: HTMLElement,
+  curves: Curve[],
+  logarithmic: boolean,
+  onCursor: (index?: number) => void,
+): uPlot {
   const size = (): { width: number; height: number } => ({ width: element.clientWidth, height: element.clientHeight });
   const axis: uPlot.Axis = {
     stroke: themed("--vscode-descriptionForeground"),
@@ -45,7 +50,10 @@ export function createPlot(element: HTMLElement, curves: Curve[], logarithmic: b
     legend: { show: false },
     cursor: { y: false, points: { show: false } },
     scales: { x: { time: false }, y: { distr: logarithmic ? LOGARITHMIC : LINEAR } },
-    axes: [{ ...axis, size: 22 }, { ...axis, size: 48, space: 24 }],
+    axes: [
+      { ...axis, size: 22 },
+      { ...axis, size: 48, space: 24 },
+    ],
     series: [{}, ...series],
     hooks: {
       setCursor: [({ cursor }) => onCursor(cursor.idx ?? undefined)],

@@ -17,10 +17,19 @@ export function Curves({ names, rows, plotted }: CurvesProps): JSX.Element {
   useEffect(() => {
     let isCurrent = true;
     const chosen = rows.filter(({ id }) => plotted.has(id));
-    void link.call("curves", chosen.map(({ id }) => id)).then((metrics) => {
-      if (!isCurrent) return;
-      setCurves(chosen.flatMap(({ id, title }, i) => metrics[i].map((metric) => ({ label: title, index: plotted.get(id) ?? 0, metric }))));
-    });
+    void link
+      .call(
+        "curves",
+        chosen.map(({ id }) => id),
+      )
+      .then((metrics) => {
+        if (!isCurrent) return;
+        setCurves(
+          chosen.flatMap(({ id, title }, i) =>
+            metrics[i].map((metric) => ({ label: title, index: plotted.get(id) ?? 0, metric })),
+          ),
+        );
+      });
     return () => void (isCurrent = false);
   }, [rows, plotted]);
 

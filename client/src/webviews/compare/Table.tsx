@@ -22,13 +22,19 @@ export function Table({ columns, rows, sorting, plotted, onSort, onToggle }: Tab
     <div class="table" tabIndex={0} role="region" aria-label="Runs">
       <table>
         <thead>
-          <tr>{columns.map((column) => <Heading key={column.id} column={column} sorting={sorting} onSort={onSort} />)}</tr>
+          <tr>
+            {columns.map((column) => (
+              <Heading key={column.id} column={column} sorting={sorting} onSort={onSort} />
+            ))}
+          </tr>
         </thead>
         <tbody>
           {rows.map((row) => (
             <tr key={row.id}>
               <RunHeading row={row} look={plotted.get(row.id)} onToggle={onToggle} />
-              {values.map(({ column, leader }) => <Value key={column.id} row={row} column={column} leader={leader} />)}
+              {values.map(({ column, leader }) => (
+                <Value key={column.id} row={row} column={column} leader={leader} />
+              ))}
             </tr>
           ))}
         </tbody>
@@ -47,7 +53,10 @@ function Heading({ column, sorting, onSort }: Pick<TableProps, "sorting" | "onSo
     <th scope="col" class={kind} aria-sort={isSorted ? (sorting.descending ? "descending" : "ascending") : undefined}>
       <button type="button" title={`Sort by ${name}`} onClick={() => onSort(next)}>
         <small class="muted">{kind === "last" || kind === "best" ? `${kind} ` : name.slice(0, cut)}</small>
-        <span>{name.slice(cut)}{isSorted && <Icon name={sorting.descending ? "arrow-down" : "arrow-up"} />}</span>
+        <span>
+          {name.slice(cut)}
+          {isSorted && <Icon name={sorting.descending ? "arrow-down" : "arrow-up"} />}
+        </span>
       </button>
     </th>
   );
@@ -59,7 +68,9 @@ function RunHeading({ row, look, onToggle }: Pick<TableProps, "onToggle"> & { ro
       <div>
         <input type="checkbox" aria-label={`Plot ${row.title}`} checked={look !== undefined} onChange={() => onToggle(row.id)} />
         {look === undefined ? <span class="swatch" /> : <Swatch index={look} />}
-        <button type="button" class="link-button" title="Show Log" onClick={() => link.call("showLog", row.id)}>{row.title}</button>
+        <button type="button" class="link-button" title="Show Log" onClick={() => link.call("showLog", row.id)}>
+          {row.title}
+        </button>
       </div>
     </th>
   );
@@ -67,11 +78,25 @@ function RunHeading({ row, look, onToggle }: Pick<TableProps, "onToggle"> & { ro
 
 function Value({ row, column, leader }: { row: Row; column: Column; leader?: number }): JSX.Element {
   const cell = row.cells[column.id];
-  if (!cell) return <td class={`${column.kind} muted`} aria-label="none">–</td>;
-  if (column.id === "Status") return <td class={`state-${row.state}`}><Icon name={row.icon} /> {cell.text}</td>;
+  if (!cell)
+    return (
+      <td class={`${column.kind} muted`} aria-label="none">
+        –
+      </td>
+    );
+  if (column.id === "Status")
+    return (
+      <td class={`state-${row.state}`}>
+        <Icon name={row.icon} /> {cell.text}
+      </td>
+    );
   const isMetric = column.kind === "last" || column.kind === "best";
   const text = isMetric && cell.number !== undefined ? shortNumber(cell.number) : cell.text;
-  return <td class={column.kind} title={cell.text}>{leader !== undefined && cell.number === leader ? <strong>{text}</strong> : text}</td>;
+  return (
+    <td class={column.kind} title={cell.text}>
+      {leader !== undefined && cell.number === leader ? <strong>{text}</strong> : text}
+    </td>
+  );
 }
 
 /** The best value in a column, unless all rows share it. */

@@ -22,7 +22,8 @@ function ComparePage({ comparison }: { comparison: Comparison }): JSX.Element {
   const columns = comparison.columns.filter(({ kind, name }) => kind === "run" || isWanted(name));
   const rows = sortRows(comparison.rows, sorting);
   const count = (kind: string): number => comparison.columns.filter((column) => column.kind === kind).length;
-  const exportCsv = (): unknown => link.call("exportCsv", { rows: rows.map(({ id }) => id), columns: columns.map(({ id }) => id) });
+  const exportCsv = (): unknown =>
+    link.call("exportCsv", { rows: rows.map(({ id }) => id), columns: columns.map(({ id }) => id) });
 
   function toggle(id: string): void {
     const next = new Map(plotted);
@@ -33,7 +34,12 @@ function ComparePage({ comparison }: { comparison: Comparison }): JSX.Element {
     setPlotted(next);
   }
 
-  if (rows.length === 0) return <main><p>These runs have been deleted.</p></main>;
+  if (rows.length === 0)
+    return (
+      <main>
+        <p>These runs have been deleted.</p>
+      </main>
+    );
   return (
     <main>
       <header>
@@ -44,14 +50,22 @@ function ComparePage({ comparison }: { comparison: Comparison }): JSX.Element {
           placeholder="Filter keys and metrics"
           onInput={(event) => setFilter(event.currentTarget.value)}
         />
-        <vscode-button secondary onClick={exportCsv}>Export CSV</vscode-button>
+        <vscode-button secondary onClick={exportCsv}>
+          Export CSV
+        </vscode-button>
       </header>
       <Table columns={columns} rows={rows} sorting={sorting} plotted={plotted} onSort={setSorting} onToggle={toggle} />
       <ReadingNotes {...comparison} />
       {count("last") === 0 && comparison.progress === 1 && (
-        <p class="muted">No metrics were found. Print them as <code>loss: 0.25</code>, or set <code>cfgnode.runs.metricPatterns</code>.</p>
+        <p class="muted">
+          No metrics were found. Print them as <code>loss: 0.25</code>, or set <code>cfgnode.runs.metricPatterns</code>.
+        </p>
       )}
-      <Curves names={columns.filter(({ kind }) => kind === "last").map(({ name }) => name)} rows={comparison.rows} plotted={plotted} />
+      <Curves
+        names={columns.filter(({ kind }) => kind === "last").map(({ name }) => name)}
+        rows={comparison.rows}
+        plotted={plotted}
+      />
     </main>
   );
 }

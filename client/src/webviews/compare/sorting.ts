@@ -13,7 +13,8 @@ export function sortRows(rows: Row[], sorting: Sorting | undefined): Row[] {
   const rank = (cell?: Cell): number => (cell?.number !== undefined ? 0 : cell?.text ? 1 : 2);
   return rows.toSorted((first, second) => {
     const [a, b] = [first.cells[sorting.column], second.cells[sorting.column]];
-    const order = a?.number !== undefined && b?.number !== undefined ? a.number - b.number : collator.compare(a?.text ?? "", b?.text ?? "");
+    const order =
+      a?.number !== undefined && b?.number !== undefined ? a.number - b.number : collator.compare(a?.text ?? "", b?.text ?? "");
     return rank(a) - rank(b) || (sorting.descending ? -order : order);
   });
 }

@@ -5,22 +5,37 @@ import { link } from "./link";
 const LIBRARY = /[\\/](site|dist)-packages[\\/]|[\\/]lib[\\/]python[\d.]*[\\/]/;
 
 export function Failure({ failure, root }: { failure: FailureSummary; root: string }): JSX.Element {
-  const { cause, exceptions: [first, ...later] } = failure;
+  const {
+    cause,
+    exceptions: [first, ...later],
+  } = failure;
   const key = cause?.key;
   return (
     <section class="failure" aria-label="Why the run failed">
       {cause && (
         <p class="cause">
           {cause.message}{" "}
-          {key && <button type="button" class="link-button" onClick={() => link.call("openKey", key)}>Go to {key}</button>}
+          {key && (
+            <button type="button" class="link-button" onClick={() => link.call("openKey", key)}>
+              Go to {key}
+            </button>
+          )}
         </p>
       )}
-      {first && <div class="exception mono"><ExceptionText exception={first} /></div>}
+      {first && (
+        <div class="exception mono">
+          <ExceptionText exception={first} />
+        </div>
+      )}
       {first && <Frames frames={first.frames} root={root} />}
       {later.map((exception, i) => (
         <details key={i}>
-          <summary>Led to <span class="mono">{exception.type}</span></summary>
-          <div class="exception mono"><ExceptionText exception={exception} /></div>
+          <summary>
+            Led to <span class="mono">{exception.type}</span>
+          </summary>
+          <div class="exception mono">
+            <ExceptionText exception={exception} />
+          </div>
           <Frames frames={exception.frames} root={root} />
         </details>
       ))}
@@ -29,7 +44,12 @@ export function Failure({ failure, root }: { failure: FailureSummary; root: stri
 }
 
 function ExceptionText({ exception: { type, message } }: { exception: RaisedException }): JSX.Element {
-  return <><strong>{type}</strong>{message && `: ${message}`}</>;
+  return (
+    <>
+      <strong>{type}</strong>
+      {message && `: ${message}`}
+    </>
+  );
 }
 
 /** The innermost frame comes first, next to its exception. */
@@ -43,10 +63,14 @@ function Frames({ frames, root }: { frames: Frame[]; root: string }): JSX.Elemen
             {file.startsWith("<") ? (
               <span class="muted">{place}</span>
             ) : (
-              <button type="button" class="link-button" title={file} onClick={() => link.call("openFile", { file, line })}>{place}</button>
+              <button type="button" class="link-button" title={file} onClick={() => link.call("openFile", { file, line })}>
+                {place}
+              </button>
             )}
             <span class="muted">{scope}</span>
-            <span class="source" title={source}>{source}</span>
+            <span class="source" title={source}>
+              {source}
+            </span>
           </li>
         );
       })}

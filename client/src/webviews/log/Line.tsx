@@ -16,8 +16,14 @@ export class Line extends Component<LineProps> {
   render({ line, search, current }: LineProps): ComponentChild {
     const matches = search ? [...textOf(line).matchAll(search)].map(({ index, 0: text }) => [index, index + text.length]) : [];
     let column = 0;
-    const parts = line.spans?.map((span) => styled(span, marked(span.text, (column += span.text.length) - span.text.length, matches)));
-    return <div class={current ? "line current" : "line"} data-offset={line.offset}>{parts}</div>;
+    const parts = line.spans?.map((span) =>
+      styled(span, marked(span.text, (column += span.text.length) - span.text.length, matches)),
+    );
+    return (
+      <div class={current ? "line current" : "line"} data-offset={line.offset}>
+        {parts}
+      </div>
+    );
   }
 }
 
@@ -37,5 +43,9 @@ function marked(text: string, column: number, matches: number[][]): ComponentChi
 function styled({ style }: Span, content: ComponentChild): ComponentChild {
   if (!style) return content;
   const classes = style.decorations?.map((name) => `ansi-${name}`).join(" ");
-  return <span class={classes} style={{ color: style.color, backgroundColor: style.background }}>{content}</span>;
+  return (
+    <span class={classes} style={{ color: style.color, backgroundColor: style.background }}>
+      {content}
+    </span>
+  );
 }

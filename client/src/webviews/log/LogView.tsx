@@ -82,7 +82,9 @@ export class LogView extends Component<LogViewProps, LogViewState> {
           onScroll={this.onScroll}
           onKeyDown={this.onKeyDown}
         >
-          {lines.map((line) => <Line key={line.offset} line={line} search={search} current={line === current} />)}
+          {lines.map((line) => (
+            <Line key={line.offset} line={line} search={search} current={line === current} />
+          ))}
           {size === 0 && <p class="muted">{placeholder}</p>}
         </div>
         {!following && (
@@ -148,7 +150,11 @@ export class LogView extends Component<LogViewProps, LogViewState> {
     const nearBottom = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < NEAR_PIXELS;
     this.loading = true;
     try {
-      const changed = await this.log.fill(size, { following: this.state.following, nearTop: scroller.scrollTop < NEAR_PIXELS, nearBottom });
+      const changed = await this.log.fill(size, {
+        following: this.state.following,
+        nearTop: scroller.scrollTop < NEAR_PIXELS,
+        nearBottom,
+      });
       if (changed || this.props.size !== size) this.forceUpdate();
     } catch (error) {
       this.stalledAt = size;

@@ -27,7 +27,10 @@ export function SearchBar({ size, origin, onSearch, onMatch, onLeave }: SearchBa
   function count(): void {
     countedSize.current = size;
     const show = (text: string): void => void (latest.current === query && setStatus(text));
-    link.call("count", query).then((lines) => show(describeCount(lines)), (error: Error) => show(error.message));
+    link.call("count", query).then(
+      (lines) => show(describeCount(lines)),
+      (error: Error) => show(error.message),
+    );
   }
 
   async function find(direction: "forward" | "backward", from: number): Promise<void> {
@@ -76,9 +79,16 @@ export function SearchBar({ size, origin, onSearch, onMatch, onLeave }: SearchBa
         onInput={(event) => setQuery(event.currentTarget.value)}
         onKeyDown={onKeyDown}
       />
-      <IconButton icon="arrow-up" label="Previous Match (Shift+Enter)" disabled={!query} onClick={() => find("backward", origin())} />
+      <IconButton
+        icon="arrow-up"
+        label="Previous Match (Shift+Enter)"
+        disabled={!query}
+        onClick={() => find("backward", origin())}
+      />
       <IconButton icon="arrow-down" label="Next Match (Enter)" disabled={!query} onClick={() => find("forward", origin())} />
-      <span class="muted" role="status">{status}</span>
+      <span class="muted" role="status">
+        {status}
+      </span>
     </div>
   );
 }

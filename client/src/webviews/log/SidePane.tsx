@@ -11,9 +11,19 @@ export function SidePane({ run, metrics }: { run: RunView; metrics?: RunMetrics 
   const hasMetrics = metrics && (metrics.metrics.length > 0 || metrics.problems.length > 0);
   return (
     <aside class="side" aria-label="Metrics and details">
-      {hasMetrics && <Section title="Metrics"><Metrics metrics={metrics} /></Section>}
-      {overrides.length > 0 && <Section title="Overrides"><Facts facts={overrides} mono /></Section>}
-      <Section title="Details"><Facts facts={run.facts} /></Section>
+      {hasMetrics && (
+        <Section title="Metrics">
+          <Metrics metrics={metrics} />
+        </Section>
+      )}
+      {overrides.length > 0 && (
+        <Section title="Overrides">
+          <Facts facts={overrides} mono />
+        </Section>
+      )}
+      <Section title="Details">
+        <Facts facts={run.facts} />
+      </Section>
     </aside>
   );
 }
@@ -30,7 +40,11 @@ function Section({ title, children }: { title: string; children: JSX.Element }):
 function Metrics({ metrics }: { metrics: RunMetrics }): JSX.Element {
   const charts = useMemo(() => {
     const curves = metrics.metrics.filter((metric) => metric.steps.length > 1).sort((a, b) => Number(!a.goal) - Number(!b.goal));
-    return curves.map((metric) => ({ name: metric.name, summary: summaryOf(metric), curves: [{ label: metric.name, index: 0, metric }] }));
+    return curves.map((metric) => ({
+      name: metric.name,
+      summary: summaryOf(metric),
+      curves: [{ label: metric.name, index: 0, metric }],
+    }));
   }, [metrics]);
   const singles = metrics.metrics.filter((metric) => metric.steps.length === 1);
   return (
@@ -52,7 +66,15 @@ function Facts({ facts, mono }: { facts: Fact[]; mono?: boolean }): JSX.Element 
       {facts.map(({ label, text, file }, i) => (
         <Fragment key={i}>
           <dt class="muted">{label}</dt>
-          <dd>{file ? <button type="button" class="link-button" onClick={() => link.call("openFile", { file })}>{text}</button> : text}</dd>
+          <dd>
+            {file ? (
+              <button type="button" class="link-button" onClick={() => link.call("openFile", { file })}>
+                {text}
+              </button>
+            ) : (
+              text
+            )}
+          </dd>
         </Fragment>
       ))}
     </dl>

@@ -41,7 +41,8 @@ export class LogWindow {
   async fill(size: number, { following, nearTop, nearBottom }: Viewport): Promise<boolean> {
     const last = this.pages.at(-1);
     const { generation } = this;
-    const apply = (pages: LogPage[], keep: "start" | "end"): void => void (generation === this.generation && this.keep(pages, keep));
+    const apply = (pages: LogPage[], keep: "start" | "end"): void =>
+      void (generation === this.generation && this.keep(pages, keep));
     if (!last || (following && size - last.end > MAX_BACKLOG_BYTES)) apply([await this.read("lastPage", 0)], "end");
     else if ((following || nearBottom) && size > last.end) {
       const closed = last.open ? this.pages.slice(0, -1) : this.pages;
@@ -79,7 +80,8 @@ export class LogWindow {
 
 /** Hours of progress bars make many pages of one line, which must not push the lines before them out. */
 function withSmallOnesJoined(pages: LogPage[]): LogPage[] {
-  const isSmall = ({ open, lines }: LogPage): boolean => !open && lines.length < SMALL_PAGE && JSON.stringify(lines).length < SMALL_TEXT;
+  const isSmall = ({ open, lines }: LogPage): boolean =>
+    !open && lines.length < SMALL_PAGE && JSON.stringify(lines).length < SMALL_TEXT;
   const joined = pages.slice(0, 1);
   for (const page of pages.slice(1)) {
     const last = joined[joined.length - 1];

@@ -40,7 +40,9 @@ function RunPage(): JSX.Element | null {
   return (
     <main class="run" key={`${run.root} ${run.id}`}>
       <header>
-        <span class={`state-${run.state}`}><Icon name={run.icon} /></span>
+        <span class={`state-${run.state}`}>
+          <Icon name={run.icon} />
+        </span>
         <h1>{run.title}</h1>
         <span class="status muted">{run.status}</span>
         {run.active && <IconButton icon="debug-stop" label="Stop" onClick={() => link.call("act", "stop")} />}
@@ -51,7 +53,11 @@ function RunPage(): JSX.Element | null {
         <IconButton icon="graph-line" label="Metrics and Details" pressed={showsSide} onClick={() => setShowsSide(!showsSide)} />
       </header>
       {run.note && <p class="note">{run.note}</p>}
-      {problem && <p class="note problem" role="alert">{problem}</p>}
+      {problem && (
+        <p class="note problem" role="alert">
+          {problem}
+        </p>
+      )}
       {failure && <Failure failure={failure} root={run.root} />}
       <div class="panes">
         {size !== undefined && (

@@ -60,7 +60,8 @@ function writeInPlace({ cursor, host }: CompletionContext, path: KeyPath, kind: 
     return { textEdit, insertTextMode: InsertTextMode.asIs, command: host.suggestAgain };
   }
   const [opening, closing] = [levels.join(" {") + gap, "}".repeat(levels.length - 1)];
-  if (!closing || !host.snippets) return { textEdit: replaceWord(cursor, opening + closing), command: closing ? undefined : host.suggestAgain };
+  if (!closing || !host.snippets)
+    return { textEdit: replaceWord(cursor, opening + closing), command: closing ? undefined : host.suggestAgain };
   const snippet = `${opening.replace(/[$}\\]/g, "\\$&")}$0${closing}`;
   return { textEdit: replaceWord(cursor, snippet), insertTextFormat: InsertTextFormat.Snippet, command: host.suggestAgain };
 }

@@ -30,7 +30,12 @@ export function completeBasePaths(context: CompletionContext): CompletionItem[] 
 export function completeSchemePaths(context: CompletionContext): CompletionItem[] {
   const { folder } = typedPath(context);
   const real = folder.includes("://") ? translatePath(folder, context.analysis.binding.loader) : undefined;
-  return real ? toItems(context, entriesOf(context, real, () => true)) : [];
+  return real
+    ? toItems(
+        context,
+        entriesOf(context, real, () => true),
+      )
+    : [];
 }
 
 /** Files, then folders with a slash. */

@@ -6,7 +6,9 @@ import type { Subject } from "./subject";
 /** A `# cfgnode:` comment or the `bindings` setting names a script that cannot load this file. */
 export function badBinding({ binding, text, file }: Subject): Finding[] {
   if (!binding.complaint) return [];
-  return [{ code: "bad-binding", severity: "warning", message: binding.complaint, at: commentIn(file, text) ?? startOfFile(file) }];
+  return [
+    { code: "bad-binding", severity: "warning", message: binding.complaint, at: commentIn(file, text) ?? startOfFile(file) },
+  ];
 }
 
 function commentIn(file: string, text: string): Location | undefined {

@@ -42,7 +42,9 @@ export function actionsInCode(
 ): CodeAction[] {
   const here = (isAsked(QUICK_FIX, only) ?? true) ? onLines(findings, range) : [];
   const quick = here.flatMap((finding) => actionsFor(source, finding, finding.fixes?.() ?? []));
-  const safe = isAsked(FIX_ALL, only) ? findings.flatMap((finding) => finding.fixes?.().find((fix) => fix.safe)?.edits ?? []) : [];
+  const safe = isAsked(FIX_ALL, only)
+    ? findings.flatMap((finding) => finding.fixes?.().find((fix) => fix.safe)?.edits ?? [])
+    : [];
   return safe.length > 0 ? [...quick, toAction(source, { title: FIX_ALL_TITLE, edits: safe }, FIX_ALL)] : quick;
 }
 
@@ -66,7 +68,10 @@ function quickFixes(subject: Subject, range: Range): CodeAction[] {
   const actions = here.flatMap((finding, index) => actionsFor(subject, finding, fixes[index]));
   const removable = new Set(here.filter((_, index) => fixes[index].some((fix) => fix.removes)).map(({ code }) => code));
   const offersFixAll = fixes.flat().some((fix) => fix.safe) && all.filter(({ severity }) => severity !== "hint").length > 1;
-  const wholeFile = [...[...removable].flatMap((code) => removeAll(subject, all, code)), ...(offersFixAll ? fixAll(subject) : [])];
+  const wholeFile = [
+    ...[...removable].flatMap((code) => removeAll(subject, all, code)),
+    ...(offersFixAll ? fixAll(subject) : []),
+  ];
   return [...actions, ...wholeFile.map((fix) => toAction(subject, fix, QUICK_FIX))];
 }
 

@@ -36,7 +36,9 @@ function duplicate({ text }: Subject, key: KeyPath, lost: SourceEntry, winner: S
     at: lost.keyAt,
     related: [{ message: "This one holds", at: winner.keyAt }],
     fixes: () => [
-      ...fixWith(`Merge it into the later ${lost.name}`, canMerge ? mergeRepeatedKey(text, start) : undefined, { preferred: true }),
+      ...fixWith(`Merge it into the later ${lost.name}`, canMerge ? mergeRepeatedKey(text, start) : undefined, {
+        preferred: true,
+      }),
       ...fixWith(`Remove this earlier ${lost.name}`, removeKey(text, start), { preferred: !isSection }),
     ],
   };

@@ -16,7 +16,12 @@ export function escapeInPath({ key, leaf, node, source, isElement }: OwnValue): 
   if (node.value.kind !== "str" || !source.includes("\\")) return [];
   const byYaml = /^".*"$/.test(source) && stringsIn(node.value).some((text) => text.match(UNPRINTABLE));
   const byPython = !byYaml && !isElement && !/^["|>*!]/.test(source);
-  const damaged = byYaml || byPython ? stringsIn(byYaml ? node.value : leaf.value).join("").match(UNPRINTABLE) : null;
+  const damaged =
+    byYaml || byPython
+      ? stringsIn(byYaml ? node.value : leaf.value)
+          .join("")
+          .match(UNPRINTABLE)
+      : null;
   if (!damaged || !looksLikePath(source, key[key.length - 1])) return [];
   const names = new Set(damaged.map((character) => CHARACTER_NAMES[character] ?? "a control character"));
   const cause = byYaml ? "In double quotes" : "This is evaluated as Python, where";

@@ -22,7 +22,10 @@ export function findingsOf(subject: Subject): Finding[] {
   const problems = subject.resolution.problems.filter(({ at, severity }) => at.file === subject.file || severity === "error");
   const findings = [
     ...problems.flatMap((problem) => explain(subject, problem)),
-    ...missingModules(subject, problems.filter((problem) => problem.code === "unverified-key")),
+    ...missingModules(
+      subject,
+      problems.filter((problem) => problem.code === "unverified-key"),
+    ),
     ...badBinding(subject),
     ...(subject.isYaml ? yamlWarnings(subject) : []),
   ];

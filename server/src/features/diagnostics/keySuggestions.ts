@@ -19,10 +19,19 @@ export function suggestKeys(schema: Section, key: KeyPath, childNames: string[] 
     if (!childNames) return entry?.kind === "leaf";
     return entry?.kind === "section" && (childNames.length === 0 || childNames.some((child) => entry.children.has(child)));
   };
-  const places = nearestPlaces([...pathsNamed(schema, name, [])].filter((path) => fits(entryAt(schema, path))), key);
+  const places = nearestPlaces(
+    [...pathsNamed(schema, name, [])].filter((path) => fits(entryAt(schema, path))),
+    key,
+  );
   const siblings = namesIn(schema, parent);
   const slips = nearestNames(name, siblings);
-  const names = slips.length > 0 ? slips : longerNames(name, siblings.filter((each) => fits(entryAt(schema, [...parent, each]))));
+  const names =
+    slips.length > 0
+      ? slips
+      : longerNames(
+          name,
+          siblings.filter((each) => fits(entryAt(schema, [...parent, each]))),
+        );
   const spellings = names.map((near) => [...parent, near]);
   return [
     ...spellings.map((path): Suggestion => ({ key: path, mistake: "spelling" })),

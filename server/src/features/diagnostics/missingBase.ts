@@ -50,5 +50,7 @@ function pathToWrite({ loader, project }: Subject, { written, at }: ProblemOf<"m
 }
 
 function pathFix(subject: Subject, { at }: ProblemOf<"missing-base">, path: string, preferred: boolean): Fix[] {
-  return fixWith(`Change to ${path}`, subject.isYaml ? replacePath(subject.text, at.range.start, path) : undefined, { preferred });
+  return fixWith(`Change to ${path}`, subject.isYaml ? replacePath(subject.text, at.range.start, path) : undefined, {
+    preferred,
+  });
 }

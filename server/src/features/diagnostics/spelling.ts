@@ -8,7 +8,10 @@ export function nearestNames(written: string, names: Iterable<string>): string[]
   const scored = [...names].filter((name) => name !== written).map((name) => ({ name, slips: slipsBetween(written, name) }));
   const least = Math.min(...scored.map(({ slips }) => slips));
   if (least > allowed) return [];
-  return scored.filter(({ slips }) => slips === least).map(({ name }) => name).slice(0, MOST_SUGGESTIONS);
+  return scored
+    .filter(({ slips }) => slips === least)
+    .map(({ name }) => name)
+    .slice(0, MOST_SUGGESTIONS);
 }
 
 /** The few names that have all the words of `written` and more, as BASE_LR has for LR. */

@@ -18,7 +18,8 @@ export function unknownKey(subject: Subject, problem: MissingKey): Finding {
   const suggestions = suggestKeys(subject.schema, key, childNames).filter(({ mistake }) => isSure || mistake !== "place");
   const definer = isSure ? subject.project.keyAddedBy(key) : undefined;
   const script = subject.label(subject.loader.entry.script);
-  const neverCalled = definer && `It is defined by ${definer.name} in ${subject.label(definer.at.file)}, which ${script} never calls.`;
+  const neverCalled =
+    definer && `It is defined by ${definer.name} in ${subject.label(definer.at.file)}, which ${script} never calls.`;
   return {
     code,
     severity,

@@ -8,8 +8,18 @@ export interface Meaning {
 }
 
 const TRUTH_WORDS: Record<string, boolean | undefined> = {
-  true: true, yes: true, on: true, y: true, t: true, "1": true,
-  false: false, no: false, off: false, n: false, f: false, "0": false,
+  true: true,
+  yes: true,
+  on: true,
+  y: true,
+  t: true,
+  "1": true,
+  false: false,
+  no: false,
+  off: false,
+  n: false,
+  f: false,
+  "0": false,
 };
 
 /**
@@ -51,7 +61,10 @@ function sequenceMeant(kind: "tuple" | "list", sample: PyValue | undefined, actu
     return { value: { kind, items: [item] }, certain: Boolean(inner) };
   }
   // Nested or unclosed brackets and quoted commas are beyond a split at commas.
-  const words = body.split(",").map((word) => word.trim()).filter(Boolean);
+  const words = body
+    .split(",")
+    .map((word) => word.trim())
+    .filter(Boolean);
   if (words.some((word) => /[()[\]{}]/.test(word) || (/["']/.test(word) && !literalOf(word)))) return undefined;
   return { value: { kind, items: words.map((word) => itemMeant(word, sample)) }, certain: Boolean(inner) };
 }

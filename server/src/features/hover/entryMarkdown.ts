@@ -72,7 +72,8 @@ function sectionLines(section: Section, brief: boolean, depth = 1): string[] {
   const set = [...section.children].filter(([, entry]) => isSetByConfig(entry));
   const unset = [...section.children].filter(([, entry]) => !isSetByConfig(entry));
   return (brief && depth > 1 ? set : [...set, ...unset]).flatMap(([name, entry]) => {
-    if (entry.kind === "leaf") return [`${indent}${name}: ${valueLabel(entry.value, SECTION_VALUE_LIMIT)}${originComment(entry)}`];
+    if (entry.kind === "leaf")
+      return [`${indent}${name}: ${valueLabel(entry.value, SECTION_VALUE_LIMIT)}${originComment(entry)}`];
     const inner = sectionLines(entry, brief, depth + 1);
     if (inner.length === 0) return [`${indent}${name}: ${entry.children.size > 0 ? "{…}" : "{}"}`];
     const left = brief ? [...entry.children.values()].filter((child) => !isSetByConfig(child)).length : 0;

@@ -31,7 +31,8 @@ function keyMarkdown(analysis: Analysis, key: OwnKey): string | undefined {
 function realPathNote(project: Project, analysis: Analysis, position: Position): string | undefined {
   const path = schemePathAt(analysis, position);
   if (!path) return undefined;
-  if (!path.file) return `The folder that ${code(`${path.scheme}://`)} stands for is not known. Set it in \`cfgnode.pathSchemes\`.`;
+  if (!path.file)
+    return `The folder that ${code(`${path.scheme}://`)} stands for is not known. Set it in \`cfgnode.pathSchemes\`.`;
   const kind = project.files.kind(path.file);
   return `Real path: ${kind === "file" ? link(path.file, path.file) : code(path.file)}${kind ? "" : " (does not exist)"}`;
 }

@@ -124,7 +124,9 @@ function rootOfConfig({ binding, resolution }: Analysis): Section {
 /** The key as this config writes it. Undefined where it lies outside the section that the config is merged into. */
 export function keyInConfig({ binding }: Analysis, key: KeyPath): KeyPath | undefined {
   const section = binding.loader.section ?? [];
-  return key.length > section.length && section.every((name, index) => name === key[index]) ? key.slice(section.length) : undefined;
+  return key.length > section.length && section.every((name, index) => name === key[index])
+    ? key.slice(section.length)
+    : undefined;
 }
 
 function unite(a: Section, b: Section): Section {

@@ -58,10 +58,12 @@ function overridesMarkdown(family: Family, key: KeyPath): string {
   }
   const files = [...places.values()].flat().map(({ file }) => file);
   if (files.length === 0) return "No config overrides it.";
-  const lines = [...places].sort(([, a], [, b]) => b.length - a.length).map(([label, all]) => {
-    const links = all.slice(0, MOST_LINKS).map((at) => link(placeLabel(at, files), at));
-    return `${code(label)} in ${links.join(", ")}${all.length > MOST_LINKS ? ` and ${all.length - MOST_LINKS} more` : ""}`;
-  });
+  const lines = [...places]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([label, all]) => {
+      const links = all.slice(0, MOST_LINKS).map((at) => link(placeLabel(at, files), at));
+      return `${code(label)} in ${links.join(", ")}${all.length > MOST_LINKS ? ` and ${all.length - MOST_LINKS} more` : ""}`;
+    });
   const rest = lines.length > MOST_VALUES ? [`and ${counted(lines.length - MOST_VALUES, "other value")}`] : [];
   return blocks(`Set in ${counted(files.length, "config")}:`, bullets([...lines.slice(0, MOST_VALUES), ...rest]));
 }

@@ -8,7 +8,8 @@ import { isConfigName, isUpperCase } from "./scan/names";
 
 const BEFORE_WORD = /(?:[\w\])]\.|(?:[\w\])]\[|\.get\()(["']))(\w*)$/;
 /** Outside comments and strings. */
-const LINE_WITH_CHAIN = /^([ \t]*)(?:[^#"']|"[^"]*"|'[^']*')*?(?<![\w.])(\w+(?:\.\w+|\[["']\w+["']\])*(?:\.|\[["']|\.get\(["']))$/;
+const LINE_WITH_CHAIN =
+  /^([ \t]*)(?:[^#"']|"[^"]*"|'[^']*')*?(?<![\w.])(\w+(?:\.\w+|\[["']\w+["']\])*(?:\.|\[["']|\.get\(["']))$/;
 const LONGEST_LINE = 1000;
 
 /** A key's name as it is being typed. */

@@ -92,13 +92,23 @@ export class Meanings {
     // Several sections that fit equally leave no likely reading, unless the root is one of them.
     if (best) return rival && best.key.length > 0 ? undefined : { ...best, sure: !rival && best.hits > 1 && best.misses === 0 };
 
-    const isPlain = look === "config" && origin.kind !== "other" && (origin.kind !== "parameter" || isWholeConfigName(holder.name));
-    const [nearest] = isPlain && this.isUntried(holder) ? this.strongest(file, this.families.map((family) => ({ family }))) : [];
+    const isPlain =
+      look === "config" && origin.kind !== "other" && (origin.kind !== "parameter" || isWholeConfigName(holder.name));
+    const [nearest] =
+      isPlain && this.isUntried(holder)
+        ? this.strongest(
+            file,
+            this.families.map((family) => ({ family })),
+          )
+        : [];
     return nearest && { family: nearest.family, key: [], sure: false };
   }
 
   private ofString(file: string, { chains: [{ path }] }: Holder, fits: Fit[], isOverride: boolean): Meaning | undefined {
-    const [best, rival] = this.strongest(file, fits.filter(({ key, hits }) => key.length === 0 && hits === path.length));
+    const [best, rival] = this.strongest(
+      file,
+      fits.filter(({ key, hits }) => key.length === 0 && hits === path.length),
+    );
     // "train.lr" may as well name a metric.
     return best && { ...best, sure: !rival && (isOverride || path.every(isUpperCase)) };
   }
@@ -150,7 +160,11 @@ export class Meanings {
     const passes = ({ use }: Chain): boolean =>
       use.kind === "argument" && use.callee === origin.callee && (use.slot === origin.index || use.slot === name);
     this.callDepth++;
-    const given = callers.flatMap((file) => chainsIn(files, file).filter(passes).flatMap((chain) => this.of(file, chain) ?? []));
+    const given = callers.flatMap((file) =>
+      chainsIn(files, file)
+        .filter(passes)
+        .flatMap((chain) => this.of(file, chain) ?? []),
+    );
     this.callDepth--;
     const fitting = given.filter(({ family, key }) => {
       const section = entryAt(family.root, key);

@@ -87,7 +87,12 @@ class Search {
     const { project } = meanings;
     const namesakes = [...family.sections.values()].filter(({ children }) => children.has(name));
     const isDistinct = isUpperCase(name) && namesakes.length <= 1 && (name.includes("_") || key.length === 1);
-    const above = isDistinct ? "" : key.slice(0, -1).map((part) => `${escapeRegExp(part)}\\.`).join("");
+    const above = isDistinct
+      ? ""
+      : key
+          .slice(0, -1)
+          .map((part) => `${escapeRegExp(part)}\\.`)
+          .join("");
     const pattern = new RegExp(String.raw`(?<=(?<!\w)${above})${escapeRegExp(name)}(?!\w)`, "g");
     const { configs, python, recipes } = project.listFiles();
     // A lone word in lower case is too common in code and prose to be worth a look.

@@ -22,7 +22,8 @@ export interface Place {
 
 export const idOf = ({ file, range: { start } }: Location): string => `${file}:${start.line}:${start.character}`;
 
-export const isSameKey = (a: KeyPath, b: KeyPath): boolean => a.length === b.length && a.every((name, index) => name === b[index]);
+export const isSameKey = (a: KeyPath, b: KeyPath): boolean =>
+  a.length === b.length && a.every((name, index) => name === b[index]);
 
 /** Each once, in the order of files and lines. */
 export function placesOf(meanings: Meanings, family: Family, key: KeyPath): Place[] {
@@ -69,7 +70,8 @@ export function definitionsOf({ variants }: Family, key: KeyPath): Location[] {
 /** In the configs of the family and in their bases, which need not be bound themselves. */
 function settingsOf({ families }: Meanings, family: Family, key: KeyPath): Place[] {
   const rivals = families.filter((other) => other !== family && entryAt(other.root, key));
-  const chainOf = ({ configs }: Family): string[] => configs.flatMap(({ resolution }) => resolution.chain.map(({ file }) => file));
+  const chainOf = ({ configs }: Family): string[] =>
+    configs.flatMap(({ resolution }) => resolution.chain.map(({ file }) => file));
   const shared = new Set(rivals.flatMap(chainOf));
   const seen = new Set<string>();
   return family.configs.flatMap((config) => {
@@ -77,12 +79,14 @@ function settingsOf({ families }: Meanings, family: Family, key: KeyPath): Place
     const chain = config.resolution.chain.filter(({ file }) => !seen.has(file) && seen.add(file));
     return chain.flatMap(({ file, root }) => {
       const entries = [...entriesNamed(root, key[key.length - 1], [])];
-      return entries.filter(([at]) => isSameKey(at, path)).map(([, { keyAt }]): Place => {
-        // An anchor's holder that is no key, such as `defaults: &defaults`, loses nothing by the change.
-        const isOtherKey = (at: KeyPath): boolean => !isSameKey(at, path) && entryAt(config.resolution.root, at) !== undefined;
-        const servesOthers = entries.some(([at, other]) => idOf(other.keyAt) === idOf(keyAt) && isOtherKey(at));
-        return { at: keyAt, doubt: servesOthers ? "shared-anchor" : shared.has(file) ? "other-schema" : undefined };
-      });
+      return entries
+        .filter(([at]) => isSameKey(at, path))
+        .map(([, { keyAt }]): Place => {
+          // An anchor's holder that is no key, such as `defaults: &defaults`, loses nothing by the change.
+          const isOtherKey = (at: KeyPath): boolean => !isSameKey(at, path) && entryAt(config.resolution.root, at) !== undefined;
+          const servesOthers = entries.some(([at, other]) => idOf(other.keyAt) === idOf(keyAt) && isOtherKey(at));
+          return { at: keyAt, doubt: servesOthers ? "shared-anchor" : shared.has(file) ? "other-schema" : undefined };
+        });
     });
   });
 }

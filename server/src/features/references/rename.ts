@@ -66,7 +66,12 @@ export function previewedEdit(project: Project, { title, newName, changed, left 
     // The preview opens only if something needs confirmation: here an empty edit at the end of the defining line.
     const { file, range } = definition.at;
     const { line } = range.end;
-    const end = { line, character: documentOf(file).getText().split(/\r\n?|\n/)[line].length };
+    const end = {
+      line,
+      character: documentOf(file)
+        .getText()
+        .split(/\r\n?|\n/)[line].length,
+    };
     changeAnnotations.preview = { label: "No uncertain places", needsConfirmation: true };
     add(file, { range: { start: end, end }, newText: "", annotationId: "preview" });
   }

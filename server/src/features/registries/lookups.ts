@@ -19,13 +19,15 @@ export function registriesOf(meanings: Meanings, key: KeyPath, sources: readonly
   const { project } = meanings;
   const name = key[key.length - 1];
   const mentioning = filesMentioning(project.files, sources, name);
-  const found = mentioning.filter((file) => mayLookUp(project.files.read(file)?.text ?? "", name)).flatMap((file) =>
-    chainsIn(project.files, file).flatMap((chain) => {
-      const { use, path } = chain;
-      const isKey = use.kind === "lookup" && path.at(-1) === name && meanings.of(file, chain)?.key.join(".") === key.join(".");
-      return isKey ? [registryAt(project, file, use.table)] : [];
-    }),
-  );
+  const found = mentioning
+    .filter((file) => mayLookUp(project.files.read(file)?.text ?? "", name))
+    .flatMap((file) =>
+      chainsIn(project.files, file).flatMap((chain) => {
+        const { use, path } = chain;
+        const isKey = use.kind === "lookup" && path.at(-1) === name && meanings.of(file, chain)?.key.join(".") === key.join(".");
+        return isKey ? [registryAt(project, file, use.table)] : [];
+      }),
+    );
   return [...new Map(found.map((registry) => [JSON.stringify(registry), registry])).values()];
 }
 

@@ -52,13 +52,15 @@ export function* registeredNames(project: Project, analysis: Analysis, path: Key
 function librarySources(project: Project, { schema }: Loader): string[] {
   const { files } = project;
   const defining = new Set([...(schema ? leavesOf(schema) : [])].flatMap(([, leaf]) => placeOf(leaf)?.file ?? []));
-  const packages = [...defining].filter((file) => !isInWorkspace(project, file)).flatMap((file) => {
-    let top: string | undefined;
-    for (let folder = dirname(file); folder !== top && files.kind(join(folder, "__init__.py")); folder = dirname(folder)) {
-      top = folder;
-    }
-    return top ?? [];
-  });
+  const packages = [...defining]
+    .filter((file) => !isInWorkspace(project, file))
+    .flatMap((file) => {
+      let top: string | undefined;
+      for (let folder = dirname(file); folder !== top && files.kind(join(folder, "__init__.py")); folder = dirname(folder)) {
+        top = folder;
+      }
+      return top ?? [];
+    });
   return [...new Set(packages)].flatMap((folder) => walk(folder, files, () => false).python);
 }
 

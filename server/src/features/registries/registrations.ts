@@ -23,7 +23,13 @@ export function registrationsIn(files: FileSystem, file: string): Registration[]
   if (!source) return [];
   if (!known.has(source)) {
     const root = parsePython(source.text);
-    known.set(source, read(file, root.node.descendantsOfType(STATEMENTS).map((node) => new Syntax(node, source.text))));
+    known.set(
+      source,
+      read(
+        file,
+        root.node.descendantsOfType(STATEMENTS).map((node) => new Syntax(node, source.text)),
+      ),
+    );
     release(root);
   }
   return known.get(source) ?? [];
@@ -37,7 +43,12 @@ interface Entry {
 }
 
 function read(file: string, nodes: Syntax[]): Registration[] {
-  const definitions = new Map(nodes.filter(isDefinition).reverse().map((node) => [node.field("name")?.text, node]));
+  const definitions = new Map(
+    nodes
+      .filter(isDefinition)
+      .reverse()
+      .map((node) => [node.field("name")?.text, node]),
+  );
   return nodes.flatMap(entriesOf).flatMap(({ through, name, value }): Registration[] => {
     if (!through || !name || !value) return [];
     const definition = isDefinition(value) ? value : definitions.get(value.text);
@@ -59,7 +70,9 @@ function registrarOf(callee: Syntax | undefined): string | undefined {
 }
 
 function argumentsOf(call: Syntax): Syntax[] {
-  return (call.field("arguments")?.children ?? []).map((each) => (each.type === "keyword_argument" && each.field("value")) || each);
+  return (call.field("arguments")?.children ?? []).map(
+    (each) => (each.type === "keyword_argument" && each.field("value")) || each,
+  );
 }
 
 const nameAmong = (given: Syntax[]): string | undefined => given.map(stringStep).find(Boolean)?.name;

@@ -69,7 +69,10 @@ function valueText(yaml: YamlText, key: WrittenKey): ValueText {
   const end = yaml.contentEnd(pair);
   const from = yaml.afterColon(pair);
   const ownIndent = new RegExp(`\\n {0,${map.flow ? 0 : yaml.column(pair.key.range[0])}}`, "g");
-  const block = yaml.text.slice(from, map.flow ? end : yaml.lineEnd(end)).replace(/^[ \t]+/, "").replace(ownIndent, "\n");
+  const block = yaml.text
+    .slice(from, map.flow ? end : yaml.lineEnd(end))
+    .replace(/^[ \t]+/, "")
+    .replace(ownIndent, "\n");
   const beside = yaml.text.slice(from, end).trim();
   const isOneLine = isBlank(pair.value) || isFlow(pair.value) || (!isCollection(pair.value) && !beside.includes("\n"));
   return { block, flow: isOneLine ? flowSafe(beside) : undefined };

@@ -77,7 +77,8 @@ export class YamlText {
 
   /** False where a key follows a `?`, a tag or an anchor, so that its column is not the map's indentation. */
   isEditable(map: YAMLMap.Parsed): boolean {
-    const startsLine = ({ key }: YamlPair): boolean => /^[ -]*$/.test(this.text.slice(this.lineStart(key.range[0]), key.range[0]));
+    const startsLine = ({ key }: YamlPair): boolean =>
+      /^[ -]*$/.test(this.text.slice(this.lineStart(key.range[0]), key.range[0]));
     return Boolean(map.flow) || map.items.every(startsLine);
   }
 

@@ -1,7 +1,19 @@
 import { join } from "../runtime/join";
 import { Bound, Descriptor, Dict, Instance, PyClass, PyFunction } from "../runtime/objects";
 import { FOLDER, joinTraces, keyTraces } from "../runtime/traces";
-import { Either, Native, PathValue, PyObject, Sequence, type Site, Unknown, type Value, force, orElse, positional } from "../runtime/values";
+import {
+  Either,
+  Native,
+  PathValue,
+  PyObject,
+  Sequence,
+  type Site,
+  Unknown,
+  type Value,
+  force,
+  orElse,
+  positional,
+} from "../runtime/values";
 import { newDict, storeItem } from "../stdlib/dict";
 import { pathAttribute } from "../stdlib/pathlib";
 import { sequenceMethod } from "../stdlib/sequence";
@@ -32,13 +44,18 @@ function bind(py: Interpreter, member: Value, cls: PyClass, self: Instance | PyC
     if (member.typeName === "property") return self instanceof Instance ? call(py, member.callee, positional(self)) : member;
     return member.typeName === "classmethod" ? new Bound(member.callee, [cls]) : member.callee;
   }
-  if (member instanceof Native && member.binds !== "instance") return member.binds === "class" ? new Bound(member, [cls]) : member;
-  return self instanceof Instance && (member instanceof PyFunction || member instanceof Native) ? new Bound(member, [self]) : member;
+  if (member instanceof Native && member.binds !== "instance")
+    return member.binds === "class" ? new Bound(member, [cls]) : member;
+  return self instanceof Instance && (member instanceof PyFunction || member instanceof Native)
+    ? new Bound(member, [self])
+    : member;
 }
 
 function inheritedUnknown(cls: PyClass, name: string, receiver: Value): Unknown | undefined {
   const base = cls.unknownBase;
-  return base === undefined ? undefined : new Unknown({ name, receiver, origin: base instanceof Unknown ? base.facts.origin : undefined });
+  return base === undefined
+    ? undefined
+    : new Unknown({ name, receiver, origin: base instanceof Unknown ? base.facts.origin : undefined });
 }
 
 function instanceAttribute(py: Interpreter, instance: Instance, name: string): Value | undefined {
@@ -51,7 +68,9 @@ function instanceAttribute(py: Interpreter, instance: Instance, name: string): V
   const fallback = force(instance.cls.member("__getattr__"));
   // Subclasses of dict that offer keys as attributes are too common and too varied to interpret.
   if (instance instanceof Dict && instance.get(name) !== undefined) return instance.get(name);
-  return fallback instanceof PyFunction ? call(py, fallback, positional(instance, name)) : inheritedUnknown(instance.cls, name, instance);
+  return fallback instanceof PyFunction
+    ? call(py, fallback, positional(instance, name))
+    : inheritedUnknown(instance.cls, name, instance);
 }
 
 function unknownAttribute(receiver: Unknown, name: string): Unknown {
@@ -70,7 +89,8 @@ export function findAttribute(py: Interpreter, value: Value, name: string): Valu
   if (value instanceof PyClass) {
     const member = force(value.member(name));
     const isEnum = value.unknownBase instanceof Unknown && value.unknownBase.facts.origin?.module === "enum";
-    if (member !== undefined) return isEnum && !(member instanceof Descriptor) ? new Unknown({ name }) : bind(py, member, value, value);
+    if (member !== undefined)
+      return isEnum && !(member instanceof Descriptor) ? new Unknown({ name }) : bind(py, member, value, value);
     return name === "__name__" ? value.name : inheritedUnknown(value, name, value);
   }
   if (value instanceof PyFunction) return name === "__name__" ? value.name : value.attributes.get(name);
@@ -88,15 +108,24 @@ export function getAttribute(py: Interpreter, value: Value, name: string): Value
 }
 
 function keysAreAttributes(cls: PyClass): boolean {
-  return cls.member("__setattr__") !== undefined || cls.lineage.some(({ source }) => source?.definition.text.includes("__dict__ = self"));
+  return (
+    cls.member("__setattr__") !== undefined ||
+    cls.lineage.some(({ source }) => source?.definition.text.includes("__dict__ = self"))
+  );
 }
 
 export function setAttribute(py: Interpreter, target: Value, name: string, value: Value, site?: Site): void {
   if (target instanceof Either) return target.options.forEach((option) => setAttribute(py, option, name, value, site));
   if (!(target instanceof PyObject)) return;
   if (target.setAttribute) return target.setAttribute(name, value, py, site);
-  if (target instanceof Dict && keysAreAttributes(target.cls) && !name.startsWith("_")) return storeItem(py, target, name, value, site ? [site] : []);
-  const table = target instanceof PyClass ? target.members : target instanceof Instance || target instanceof PyFunction ? target.attributes : undefined;
+  if (target instanceof Dict && keysAreAttributes(target.cls) && !name.startsWith("_"))
+    return storeItem(py, target, name, value, site ? [site] : []);
+  const table =
+    target instanceof PyClass
+      ? target.members
+      : target instanceof Instance || target instanceof PyFunction
+        ? target.attributes
+        : undefined;
   const doubt = py.doubtAbout(target);
   const earlier = doubt && force(table?.get(name));
   table?.set(name, earlier === undefined ? value : join([earlier, value], doubt?.unlikely ? earlier : undefined));

@@ -20,7 +20,11 @@ function enter(py: Interpreter, expected: boolean | undefined): void {
 
 function joinSlots(slots: Slot[], expected: Slot | undefined): Slot {
   if (slots.every((slot) => slot === slots[0])) return slots[0];
-  const joined = (): Value => join(slots.map((slot) => force(slot)), force(expected));
+  const joined = (): Value =>
+    join(
+      slots.map((slot) => force(slot)),
+      force(expected),
+    );
   return slots.some((slot) => slot instanceof Lazy) ? new Lazy(joined) : joined();
 }
 
@@ -53,7 +57,8 @@ export function runArms(py: Interpreter, arms: readonly Arm[]): Completion {
   const leaving = survivors.filter((outcome) => outcome.completion);
   if (leaving.length === survivors.length) return staying[0]?.completion ?? (staying.length ? undefined : "return");
   // What follows runs only if no arm left early.
-  if (leaving.some((outcome) => outcome.expected !== false)) enter(py, leaving.some((outcome) => outcome.expected) ? false : undefined);
+  if (leaving.some((outcome) => outcome.expected !== false))
+    enter(py, leaving.some((outcome) => outcome.expected) ? false : undefined);
   return undefined;
 }
 

@@ -1,7 +1,20 @@
 import { join } from "../runtime/join";
 import { Bound, Instance, PyClass, PyFunction, Scope } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
-import { type Args, Either, Native, PyObject, Sequence, Unknown, type Value, allArguments, force, isUnsure, orElse, tuple } from "../runtime/values";
+import {
+  type Args,
+  Either,
+  Native,
+  PyObject,
+  Sequence,
+  Unknown,
+  type Value,
+  allArguments,
+  force,
+  isUnsure,
+  orElse,
+  tuple,
+} from "../runtime/values";
 import { openFile } from "../stdlib/builtins";
 import { newDict } from "../stdlib/dict";
 import { perhaps } from "./branches";
@@ -62,9 +75,12 @@ function callUnknown(py: Interpreter, callee: Unknown, args: Args): Value {
 function runCallbacks(py: Interpreter, args: Args): void {
   const passed = args.named.get("args");
   for (const callback of allArguments(args)) {
-    if (!(callback instanceof PyFunction) || callback.module.file !== py.script || callback.definition.type === "lambda") continue;
+    if (!(callback instanceof PyFunction) || callback.module.file !== py.script || callback.definition.type === "lambda")
+      continue;
     const given = passed instanceof Sequence ? passed.items : args.positional.slice(args.positional.indexOf(callback) + 1);
-    const required = parametersOf(callback).filter((parameter) => parameter.kind === "plain" && !callback.defaults.has(parameter.name));
+    const required = parametersOf(callback).filter(
+      (parameter) => parameter.kind === "plain" && !callback.defaults.has(parameter.name),
+    );
     const ranks = Array.from({ length: Math.max(0, required.length - given.length) }, () => new Unknown());
     perhaps(py, () => callFunction(py, callback, { positional: [...ranks, ...given], named: new Map(), incomplete: true }), true);
   }
@@ -96,7 +112,12 @@ function bindArguments(callee: PyFunction, args: Args): Scope {
       scope.set(name, Object.assign(tuple(remaining.splice(0)), { vague }));
     } else if (kind === "keywords") {
       const rest = Object.assign(newDict(), { vague });
-      for (const [key, value] of named) rest.put(key, value, [args.sites?.get(key)].filter((site) => site !== undefined));
+      for (const [key, value] of named)
+        rest.put(
+          key,
+          value,
+          [args.sites?.get(key)].filter((site) => site !== undefined),
+        );
       scope.set(name, rest);
     } else {
       const given = kind === "plain" && remaining.length ? remaining.shift() : named.get(name);
@@ -136,6 +157,12 @@ function callFunction(py: Interpreter, callee: PyFunction, args: Args): Value {
       if (!(signal instanceof Raised) || !entered.returns.length) throw signal;
     }
     const likely = entered.returns.filter((exit) => wasUnlikely || !exit.unlikely);
-    return entered.yields ?? join(entered.returns.map((exit) => exit.value), likely.length === 1 ? likely[0].value : undefined);
+    return (
+      entered.yields ??
+      join(
+        entered.returns.map((exit) => exit.value),
+        likely.length === 1 ? likely[0].value : undefined,
+      )
+    );
   });
 }

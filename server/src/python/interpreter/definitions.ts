@@ -21,21 +21,28 @@ export function define(py: Interpreter, statement: Syntax): void {
   const { scope } = py.frame;
   const shadowed = scope.variables.get(name);
   const build = (): Value => {
-    const replacement = definition.type === "class_definition" ? undefined : py.askModels((model) => model.replaceFunction?.(name, py));
-    let value = replacement ?? (definition.type === "class_definition" ? makeClass(py, definition) : makeFunction(py, definition));
+    const replacement =
+      definition.type === "class_definition" ? undefined : py.askModels((model) => model.replaceFunction?.(name, py));
+    let value =
+      replacement ?? (definition.type === "class_definition" ? makeClass(py, definition) : makeFunction(py, definition));
     for (const decorator of decorators.toReversed()) value = decorate(py, decorator, value);
     return value;
   };
   const isPlainFunction = statement.type === "function_definition";
   // A decorator may register what it decorates, to be run on the config later.
-  const mayBeRegistered = decorators.length > 0 && definition.type === "function_definition" && !(scope instanceof ClassScope) && definesKeys(definition.text);
+  const mayBeRegistered =
+    decorators.length > 0 &&
+    definition.type === "function_definition" &&
+    !(scope instanceof ClassScope) &&
+    definesKeys(definition.text);
   // `class CfgNode(CfgNode)` needs the name's old value.
   const extendsItsOwnName = shadowed !== undefined && definition.type === "class_definition";
   if (decorators.some((decorator) => /\.(setter|deleter)$/.test(decorator.text))) return;
   if (isPlainFunction || mayBeRegistered || extendsItsOwnName) return scope.set(name, build());
   const lazy = new Lazy(py.deferred(statement, build));
   scope.set(name, lazy);
-  if (decorators.length && !scope.parent) py.registries.noteDecorated(decorators.map((decorator) => decorator.text).join("\n"), lazy);
+  if (decorators.length && !scope.parent)
+    py.registries.noteDecorated(decorators.map((decorator) => decorator.text).join("\n"), lazy);
 }
 
 function decorate(py: Interpreter, decorator: Syntax, value: Value): Value {

@@ -70,7 +70,12 @@ export function evaluate(py: Interpreter, expression: Syntax | undefined): Value
       return evaluateComparison(py, expression);
     case "conditional_expression": {
       const [then, condition, otherwise] = expression.children;
-      return choose(py, evaluate(py, condition), () => evaluate(py, then), () => evaluate(py, otherwise));
+      return choose(
+        py,
+        evaluate(py, condition),
+        () => evaluate(py, then),
+        () => evaluate(py, otherwise),
+      );
     }
     case "named_expression": {
       const value = part("value");
@@ -113,7 +118,9 @@ function evaluateLogical(py: Interpreter, expression: Syntax): Value {
 
 function evaluateComparison(py: Interpreter, expression: Syntax): Value {
   const operands = expression.children.map((operand) => evaluate(py, operand));
-  const results = expression.fields("operators").map((operator, index) => compare(py, operator.type, operands[index], operands[index + 1]));
+  const results = expression
+    .fields("operators")
+    .map((operator, index) => compare(py, operator.type, operands[index], operands[index + 1]));
   if (results.includes(false)) return false;
   return results.length === 1 ? results[0] : lift(results, (known) => known.every(Boolean), "bool");
 }

@@ -31,7 +31,8 @@ export function runImport(py: Interpreter, statement: Syntax): void {
     const [name, alias] = nameAndAlias(written);
     const bound = alias ? name : name.split(".")[0];
     runEffects(py, name, []);
-    if (isMissingPlugin(py, name, alias ?? bound)) py.skipped(`${name} is imported for its effects, but was not found`, statement, name);
+    if (isMissingPlugin(py, name, alias ?? bound))
+      py.skipped(`${name} is imported for its effects, but was not found`, statement, name);
     py.frame.scope.set(alias ?? bound, new Lazy(py.deferred(statement, () => py.importer.import(bound, py.locate(statement)))));
   }
 }
@@ -40,7 +41,11 @@ export function runImportFrom(py: Interpreter, statement: Syntax): void {
   const [source, ...written] = statement.children;
   const imported = written.map(nameAndAlias);
   const { scope } = py.frame;
-  runEffects(py, source.text, imported.map(([name]) => name));
+  runEffects(
+    py,
+    source.text,
+    imported.map(([name]) => name),
+  );
   if (written[0]?.type === "wildcard_import") return runStarImport(py, source.text, py.locate(statement));
   for (const [name, alias] of imported) {
     const load = (): Value | undefined => importName(py, source.text, name, py.locate(statement));
@@ -54,13 +59,16 @@ function importName(py: Interpreter, source: string, name: string, at: Location)
   const value = findAttribute(py, module, name);
   if (value !== undefined || !(module instanceof PyModule)) return value;
   // An empty folder is what a submodule that is not checked out leaves behind.
-  const origin = py.importer.unknownStars.get(module.scope) ?? (module.place.file ? undefined : { module: source, missing: true, at });
+  const origin =
+    py.importer.unknownStars.get(module.scope) ?? (module.place.file ? undefined : { module: source, missing: true, at });
   return origin && py.importer.unknownMember(name, origin);
 }
 
 export function exportedNames(module: PyModule): Value[] | undefined {
   const names = force(module.scope.variables.get("__all__"));
-  return names instanceof Sequence && !names.vague && names.items.every((name) => typeof name === "string") ? names.items : undefined;
+  return names instanceof Sequence && !names.vague && names.items.every((name) => typeof name === "string")
+    ? names.items
+    : undefined;
 }
 
 function runStarImport(py: Interpreter, source: string, at: Location): void {

@@ -124,7 +124,8 @@ export class Importer {
         this.failures.set(module, signal);
       }
       const isIncomplete = parsed.root.node.hasError || this.failures.has(module);
-      if (isIncomplete && definesKeys(parsed.text)) py.skipped("a module that defines keys could not be evaluated to its end", frame.statement);
+      if (isIncomplete && definesKeys(parsed.text))
+        py.skipped("a module that defines keys could not be evaluated to its end", frame.statement);
     });
   }
 

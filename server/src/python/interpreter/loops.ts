@@ -26,12 +26,14 @@ export function elementsOf(py: Interpreter, value: Value): Elements {
   if (value instanceof Sequence || value instanceof Dict) py.registries.complete(value);
   if (typeof value === "string") return { items: [...value] };
   if (value instanceof Sequence) return { items: [...value.items], rest: anyElement(value.vague) };
-  if (value instanceof Either) return { items: value.options.flatMap((option) => elementsOf(py, option).items), rest: anyElement(value) };
+  if (value instanceof Either)
+    return { items: value.options.flatMap((option) => elementsOf(py, option).items), rest: anyElement(value) };
   if (value instanceof Instance && value.cls.member("__iter__")) {
     const iterator = call(py, getAttribute(py, value, "__iter__"), positional());
     if (iterator !== value) return elementsOf(py, iterator);
   }
-  if (value instanceof Dict) return { items: [...value.entries.values()].map((entry) => entry.key), rest: anyElement(value.vague) };
+  if (value instanceof Dict)
+    return { items: [...value.entries.values()].map((entry) => entry.key), rest: anyElement(value.vague) };
   return { items: [], rest: anyElement(value) };
 }
 
@@ -87,7 +89,8 @@ export function runWhile(py: Interpreter, statement: Syntax): Completion {
         const holds = truth(evaluate(py, statement.field("condition")));
         if (holds === false) return undefined;
         // A changed doubt means that the last turn may have left the loop.
-        if (holds === undefined || py.doubt !== doubt || turn > MOST_ITERATIONS) return void runArms(py, [{ run: body }, { run: NOTHING }]);
+        if (holds === undefined || py.doubt !== doubt || turn > MOST_ITERATIONS)
+          return void runArms(py, [{ run: body }, { run: NOTHING }]);
         const completion = body();
         if (completion === "break" || completion === "return") return completion;
       }

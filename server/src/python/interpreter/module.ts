@@ -42,7 +42,10 @@ export class NativeModule extends PyObject {
   override attribute(name: string, py: Interpreter): Value {
     const slot = this.scope.own(name);
     if (slot !== undefined) return force(slot);
-    return py.importer.native(`${this.name}.${name}`) ?? new Unknown({ name, origin: { module: this.name, missing: false, at: py.locate() } });
+    return (
+      py.importer.native(`${this.name}.${name}`) ??
+      new Unknown({ name, origin: { module: this.name, missing: false, at: py.locate() } })
+    );
   }
 
   override setAttribute(name: string, value: Value): void {

@@ -29,19 +29,32 @@ function intOperation(operator: string, a: bigint, b: bigint): Value | undefined
   if (b === 0n && ["/", "//", "%"].includes(operator)) return undefined;
   const remainder = (): bigint => ((a % b) + b) % b;
   switch (operator) {
-    case "+": return a + b;
-    case "-": return a - b;
-    case "*": return a * b;
-    case "/": return Number(a) / Number(b);
-    case "//": return (a - remainder()) / b;
-    case "%": return remainder();
-    case "**": return b < 0n ? floatPower(Number(a), Number(b)) : BigInt(a.toString(2).length) * b <= WIDEST_INT_BITS ? a ** b : undefined;
-    case "<<": return b >= 0n && b <= WIDEST_INT_BITS ? a << b : undefined;
-    case ">>": return b >= 0n ? a >> b : undefined;
-    case "&": return a & b;
-    case "|": return a | b;
-    case "^": return a ^ b;
-    default: return undefined;
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "/":
+      return Number(a) / Number(b);
+    case "//":
+      return (a - remainder()) / b;
+    case "%":
+      return remainder();
+    case "**":
+      return b < 0n ? floatPower(Number(a), Number(b)) : BigInt(a.toString(2).length) * b <= WIDEST_INT_BITS ? a ** b : undefined;
+    case "<<":
+      return b >= 0n && b <= WIDEST_INT_BITS ? a << b : undefined;
+    case ">>":
+      return b >= 0n ? a >> b : undefined;
+    case "&":
+      return a & b;
+    case "|":
+      return a | b;
+    case "^":
+      return a ^ b;
+    default:
+      return undefined;
   }
 }
 
@@ -49,14 +62,22 @@ function floatOperation(operator: string, a: number, b: number): Value | undefin
   if (b === 0 && ["/", "//", "%"].includes(operator)) return undefined;
   const remainder = a % b !== 0 && a % b < 0 !== b < 0 ? (a % b) + b : a % b;
   switch (operator) {
-    case "+": return a + b;
-    case "-": return a - b;
-    case "*": return a * b;
-    case "/": return a / b;
-    case "//": return Math.round((a - remainder) / b);
-    case "%": return remainder;
-    case "**": return floatPower(a, b);
-    default: return undefined;
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "/":
+      return a / b;
+    case "//":
+      return Math.round((a - remainder) / b);
+    case "%":
+      return remainder;
+    case "**":
+      return floatPower(a, b);
+    default:
+      return undefined;
   }
 }
 
@@ -86,7 +107,8 @@ function knownBinary(py: Interpreter, operator: string, left: Value, right: Valu
     py.step((left.items.length + right.items.length) >> 4);
     return Object.assign(new Sequence(left.typeName, left.items.concat(right.items)), { vague: left.vague ?? right.vague });
   }
-  if (operator === "|" && left instanceof Dict && right instanceof Dict) return updateDict(py, updateDict(py, newDict(), left), right);
+  if (operator === "|" && left instanceof Dict && right instanceof Dict)
+    return updateDict(py, updateDict(py, newDict(), left), right);
   const [folder, name] = [pathText(left), pathText(right)];
   const joinsPaths = operator === "/" && (left instanceof PathValue || right instanceof PathValue);
   return joinsPaths && folder !== undefined && name !== undefined ? makePath(joinPaths([folder, name])) : undefined;
@@ -128,7 +150,8 @@ export function order(left: Value, right: Value): number | undefined {
 
 function contains(py: Interpreter, container: Value, item: Value): boolean | undefined {
   if (typeof container === "string") return typeof item === "string" ? container.includes(item) : undefined;
-  if (container instanceof Dict && hashOf(item) !== undefined) return container.get(item) !== undefined || (container.vague ? undefined : false);
+  if (container instanceof Dict && hashOf(item) !== undefined)
+    return container.get(item) !== undefined || (container.vague ? undefined : false);
   if (container instanceof Sequence) {
     py.step(container.items.length >> 4);
     const matches = container.items.map((element) => equals(element, item));
@@ -141,12 +164,18 @@ function contains(py: Interpreter, container: Value, item: Value): boolean | und
 function knownComparison(py: Interpreter, operator: string, left: Value, right: Value): boolean | undefined {
   const not = (result: boolean | undefined): boolean | undefined => (result === undefined ? undefined : !result);
   switch (operator) {
-    case "==": return equals(left, right);
-    case "!=": return not(equals(left, right));
-    case "in": return contains(py, right, left);
-    case "not in": return not(contains(py, right, left));
-    case "is": return left === right;
-    case "is not": return left !== right;
+    case "==":
+      return equals(left, right);
+    case "!=":
+      return not(equals(left, right));
+    case "in":
+      return contains(py, right, left);
+    case "not in":
+      return not(contains(py, right, left));
+    case "is":
+      return left === right;
+    case "is not":
+      return left !== right;
   }
   const sign = order(left, right);
   if (sign === undefined) return undefined;

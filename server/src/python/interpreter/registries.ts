@@ -24,7 +24,8 @@ export class Registries {
   noteGlobal(name: string, value: Value): void {
     const containers = value instanceof Instance ? [value, ...value.attributes.values()] : [value];
     for (const container of containers) {
-      const isEmpty = container instanceof Sequence ? !container.items.length : container instanceof Dict && !container.entries.size;
+      const isEmpty =
+        container instanceof Sequence ? !container.items.length : container instanceof Dict && !container.entries.size;
       // A container with hooks of its own is a config, not a registry.
       if (!isEmpty || !(container instanceof Sequence || container instanceof Dict) || container.setAttribute) continue;
       if (!this.known.has(container)) this.known.set(container, { name, home: this.py.frame.module.text, searched: new Set() });
@@ -50,7 +51,10 @@ export class Registries {
 
   private fill({ name, home, searched }: Registry): void {
     const { importer, world } = this.py;
-    const functions = home.split(/^(?=\S)/m).filter((block) => block.includes(name)).flatMap((block) => /^def (\w+)/.exec(block)?.[1] ?? []);
+    const functions = home
+      .split(/^(?=\S)/m)
+      .filter((block) => block.includes(name))
+      .flatMap((block) => /^def (\w+)/.exec(block)?.[1] ?? []);
     const names = [name, ...functions].join("|");
     const registers = new RegExp(String.raw`^(?:@(?:\w+\.)*(?:${names})\b|(?:\w+\.)*(?:${names})(?:\.\w+)?[([])`, "m");
     for (const file of this.importedFiles()) {

@@ -17,7 +17,8 @@ export function runBlock(py: Interpreter, block: Syntax | undefined): Completion
   for (const statement of block?.children ?? []) {
     frame.statement = statement;
     if (py.stillWanted && !wantedCodeRemains(py, py.stillWanted)) throw new Finished();
-    const completion = frame.function && frame.module.file !== py.script ? runStatement(py, statement) : runResilient(py, statement);
+    const completion =
+      frame.function && frame.module.file !== py.script ? runStatement(py, statement) : runResilient(py, statement);
     if (completion) return completion;
   }
   return undefined;
@@ -113,7 +114,12 @@ function runClauses(py: Interpreter, [clause, ...rest]: Syntax[]): Completion {
   if (!clause) return undefined;
   if (clause.type === "else_clause") return runBlock(py, clause.field("body"));
   const condition = evaluate(py, clause.field("condition"));
-  return branch(py, condition, () => runBlock(py, clause.field("consequence")), () => runClauses(py, rest));
+  return branch(
+    py,
+    condition,
+    () => runBlock(py, clause.field("consequence")),
+    () => runClauses(py, rest),
+  );
 }
 
 function runMatch(py: Interpreter, statement: Syntax): Completion {
@@ -128,7 +134,9 @@ function mayCatch(py: Interpreter, handler: Syntax, raised: Value): boolean {
   const [written] = handler.children;
   if (written.type === "block" || !(raised instanceof PyClass)) return true;
   const caught = evaluate(py, written.type === "as_pattern" ? written.children[0] : written);
-  return (caught instanceof Sequence ? caught.items : [caught]).some((cls) => !(cls instanceof PyClass) || raised.lineage.includes(cls));
+  return (caught instanceof Sequence ? caught.items : [caught]).some(
+    (cls) => !(cls instanceof PyClass) || raised.lineage.includes(cls),
+  );
 }
 
 function runTry(py: Interpreter, statement: Syntax): Completion {

@@ -17,7 +17,8 @@ function decode(literal: string): Value {
 }
 
 function concatenate(parts: Value[]): Value {
-  const fits = (known: Value[]): boolean => known.reduce<number>((length, part) => length + String(part).length, 0) <= LONGEST_VALUE;
+  const fits = (known: Value[]): boolean =>
+    known.reduce<number>((length, part) => length + String(part).length, 0) <= LONGEST_VALUE;
   return lift(parts, (known) => (fits(known) ? known.join("") : undefined), "str");
 }
 
@@ -29,7 +30,8 @@ export function evaluateString(py: Interpreter, expression: Syntax): Value {
   const [start, ...parts] = expression.children;
   const end = parts.pop()?.text ?? "";
   // The "." keeps a quote or backslash at the end of a part from touching the closing quote.
-  const literal = (part: Syntax): Value => decode(`${start.text.replace(/f/i, "")}${part.text.replace(/([{}])\1/g, "$1")}.${end}`);
+  const literal = (part: Syntax): Value =>
+    decode(`${start.text.replace(/f/i, "")}${part.text.replace(/([{}])\1/g, "$1")}.${end}`);
   const content = (part: Syntax): Value => lift([literal(part)], ([known]) => String(known).slice(0, -1));
   return concatenate(parts.map((part) => (part.type === "interpolation" ? interpolate(py, part) : content(part))));
 }

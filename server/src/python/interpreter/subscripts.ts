@@ -1,7 +1,19 @@
 import { join, lift } from "../runtime/join";
 import { Dict, Instance, PyFunction, hashOf } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
-import { Either, PyObject, Sequence, type Site, Unknown, type Value, force, optionsOf, orElse, positional, tuple } from "../runtime/values";
+import {
+  Either,
+  PyObject,
+  Sequence,
+  type Site,
+  Unknown,
+  type Value,
+  force,
+  optionsOf,
+  orElse,
+  positional,
+  tuple,
+} from "../runtime/values";
 import { Argv } from "../stdlib/argv";
 import { storeItem } from "../stdlib/dict";
 import type { Syntax } from "../syntax";
@@ -35,15 +47,23 @@ function sliceBounds(py: Interpreter, written: Syntax): Value[] {
 }
 
 function slice(container: Value, bounds: Value[]): Value | undefined {
-  const items = typeof container === "string" ? [...container] : container instanceof Sequence && !container.vague ? container.items : undefined;
+  const items =
+    typeof container === "string"
+      ? [...container]
+      : container instanceof Sequence && !container.vague
+        ? container.items
+        : undefined;
   if (!items || bounds.some((bound) => bound !== null && typeof bound !== "bigint") || bounds[2] === 0n) return undefined;
   const step = Number(bounds[2] ?? 1);
   const [lowest, highest] = step > 0 ? [0, items.length] : [-1, items.length - 1];
   const clamp = (bound: Value, fallback: number): number =>
-    bound === null ? fallback : Math.max(lowest, Math.min(highest, Number(bound) < 0 ? Number(bound) + items.length : Number(bound)));
+    bound === null
+      ? fallback
+      : Math.max(lowest, Math.min(highest, Number(bound) < 0 ? Number(bound) + items.length : Number(bound)));
   const stop = clamp(bounds[1], step > 0 ? highest : lowest);
   const picked: Value[] = [];
-  for (let index = clamp(bounds[0], step > 0 ? lowest : highest); (stop - index) * step > 0; index += step) picked.push(items[index]);
+  for (let index = clamp(bounds[0], step > 0 ? lowest : highest); (stop - index) * step > 0; index += step)
+    picked.push(items[index]);
   return container instanceof Sequence ? new Sequence(container.typeName, picked) : picked.join("");
 }
 
@@ -52,7 +72,10 @@ export function getItem(py: Interpreter, container: Value, key: Value): Value {
   const own = container instanceof PyObject ? container.item?.(key, py) : undefined;
   if (own !== undefined) return own;
   if (container instanceof Unknown) {
-    return new Unknown({ traces: typeof key === "string" ? keyTraces(container, key) : joinTraces([container]), origin: container.facts.origin });
+    return new Unknown({
+      traces: typeof key === "string" ? keyTraces(container, key) : joinTraces([container]),
+      origin: container.facts.origin,
+    });
   }
   if (container instanceof Dict && container.get(key) === undefined) py.registries.complete(container);
   if (container instanceof Instance && force(container.cls.member("__getitem__")) instanceof PyFunction) {
@@ -76,7 +99,8 @@ export function plainItem(container: Value, key: Value): Value | undefined {
 }
 
 export function setItem(py: Interpreter, container: Value, key: Value, value: Value, site?: Site): void {
-  if (container instanceof Either) return optionsOf(container).forEach((option) => perhaps(py, () => void setItem(py, option, key, value, site)));
+  if (container instanceof Either)
+    return optionsOf(container).forEach((option) => perhaps(py, () => void setItem(py, option, key, value, site)));
   if (container instanceof PyObject && container.setItem) return container.setItem(key, value, py, site);
   if (container instanceof Dict) return storeItem(py, container, key, value, site ? [site] : []);
   if (container instanceof Instance) return void call(py, getAttribute(py, container, "__setitem__"), positional(key, value));

@@ -65,7 +65,8 @@ export class ModuleFinder {
     const relative = name.startsWith(".");
     const [lookups, key] = relative ? [this.relativeLookups, importer + name] : [path.lookups, name];
     let lookup = lookups.get(key);
-    if (!lookup) lookups.set(key, (lookup = relative ? this.findRelative(name, importer) : this.findAbsolute(name, path.folders)));
+    if (!lookup)
+      lookups.set(key, (lookup = relative ? this.findRelative(name, importer) : this.findAbsolute(name, path.folders)));
     return lookup;
   }
 
@@ -108,7 +109,8 @@ export class ModuleFinder {
     if (local?.file) return local;
     const { sitePackages, editableFolders, editablePackages } = this.sources.installation();
     const mapped = editablePackages.get(parts[0]);
-    const editable = (mapped === undefined ? undefined : this.within(mapped, parts.slice(1))) ?? this.firstIn(editableFolders, parts);
+    const editable =
+      (mapped === undefined ? undefined : this.within(mapped, parts.slice(1))) ?? this.firstIn(editableFolders, parts);
     const installed = this.firstIn(sitePackages, parts.slice(0, 1));
     if (editable?.file || !installed) return editable ?? local ?? "missing";
     return this.bearsOnConfigs(installed) ? (this.firstIn(sitePackages, parts) ?? local ?? "missing") : (local ?? "opaque");

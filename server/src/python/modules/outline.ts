@@ -42,7 +42,10 @@ function setsKeysOfItsParameter(code: string): boolean {
 
 export function importsIn(code: string): ImportSpec[] {
   const namesIn = (written: string): string[] =>
-    written.replace(/#.*/g, "").split(",").flatMap((part) => /[\w.*]+/.exec(part)?.[0] ?? []);
+    written
+      .replace(/#.*/g, "")
+      .split(",")
+      .flatMap((part) => /[\w.*]+/.exec(part)?.[0] ?? []);
   return [...code.matchAll(IMPORT)].flatMap(([, module, names, plain]) =>
     plain ? namesIn(plain).map((name) => ({ module: name, names: [] })) : [{ module, names: namesIn(names) }],
   );
@@ -66,10 +69,13 @@ function makeOutline(text: string): Outline {
     else if (!/^(?:class\s|if\s+(?:typing\.)?TYPE_CHECKING)/.test(block)) topLevel += block;
     decorated = block[0] === "@";
   }
-  const isUsedOnImport = (name: string): boolean => topLevel.includes(name) && new RegExp(String.raw`\b${name}\b(?!["'])`).test(topLevel);
+  const isUsedOnImport = (name: string): boolean =>
+    topLevel.includes(name) && new RegExp(String.raw`\b${name}\b(?!["'])`).test(topLevel);
   const changesKeys = SETS_CONFIG_KEY.test(topLevel) || SETS_UPPER_CASE_KEY.test(topLevel) || HANDS_CONFIG_ON.test(topLevel);
   const registersKeys = (): boolean =>
-    definitions.some(({ name, code, decorated }) => (decorated || isUsedOnImport(name)) && (definesKeys(code) || code.includes("sys.path")));
+    definitions.some(
+      ({ name, code, decorated }) => (decorated || isUsedOnImport(name)) && (definesKeys(code) || code.includes("sys.path")),
+    );
   const changesLookups = CHANGES_LOOKUPS.test(topLevel) || (topLevel.includes("register_handler(") && text.includes("recap"));
   return {
     imports: importsIn(topLevel),

@@ -28,7 +28,8 @@ export function toData(given: Value, text = "...", budget = { parts: MOST_PARTS 
     return { kind: "dict", entries: [...value.entries.values()].map((entry) => [part(entry.key), part(entry.value)]) };
   }
   if (value instanceof PathValue) return { kind: "object", type: value.typeName, repr: `PosixPath(${repr(part(value.path))})` };
-  if (value instanceof PyClass) return { kind: "object", type: "type", repr: value.name, bases: value.lineage.map((cls) => cls.name) };
+  if (value instanceof PyClass)
+    return { kind: "object", type: "type", repr: value.name, bases: value.lineage.map((cls) => cls.name) };
   if (value instanceof PyFunction) return { kind: "object", type: "function", repr: value.name };
   return unknown;
 }

@@ -32,7 +32,8 @@ export function assumedValue(value: Value): Value | undefined {
 export function join(values: readonly Value[], expected?: Value): Value {
   const options: Value[] = [];
   for (const value of values.flatMap(optionsOf)) {
-    if (!options.some((option) => option === value || (typeOf(option) === typeOf(value) && equals(option, value)))) options.push(value);
+    if (!options.some((option) => option === value || (typeOf(option) === typeOf(value) && equals(option, value))))
+      options.push(value);
   }
   if (options.length === 1) return options[0];
   const data = options.filter(isPlainData);

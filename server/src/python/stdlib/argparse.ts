@@ -34,7 +34,9 @@ function actionName(action: Value | undefined): string {
 function addArgument(py: Interpreter, parser: Parser, words: Value[], { named }: Args): void {
   if (!words.length || !words.every((word) => typeof word === "string")) return;
   const flags = words.filter((word) => word.startsWith("-"));
-  const name = flags.length ? (flags.find((flag) => flag.startsWith("--")) ?? flags[0]).replace(/^-+/, "").replaceAll("-", "_") : words[0];
+  const name = flags.length
+    ? (flags.find((flag) => flag.startsWith("--")) ?? flags[0]).replace(/^-+/, "").replaceAll("-", "_")
+    : words[0];
   const action = actionName(named.get("action"));
   const [count, type] = [named.get("nargs"), named.get("type")];
   const nargs = typeof count === "bigint" ? Number(count) : (["?", "*", "+", "..."] as const).find((known) => known === count);
@@ -71,7 +73,8 @@ function parse(py: Interpreter, parser: Parser, namespaceClass: PyClass): Instan
     const isKnown = py.scriptArguments.some(
       (known) => known.dest === dest && known.command === declared.argument.command && known.flags[0] === flags[0],
     );
-    if (!isKnown) py.scriptArguments.push(preset === undefined ? declared.argument : { ...declared.argument, default: toData(preset) });
+    if (!isKnown)
+      py.scriptArguments.push(preset === undefined ? declared.argument : { ...declared.argument, default: toData(preset) });
   }
   py.onArgumentsParsed?.();
   return namespace;
@@ -99,7 +102,15 @@ export function argparseModule(py: Interpreter): Record<string, Slot> {
     set_defaults: method((parser, _, { named }) => named.forEach((value, name) => parser.defaults.set(name, value))),
     add_subparsers: method((parser, _, { named }) => {
       const dest = textOr(named.get("dest")) ?? "command";
-      const commands: ScriptArgument = { dest, flags: [], action: "parsers", choices: [], required: true, command: parser.command, at: py.locate() };
+      const commands: ScriptArgument = {
+        dest,
+        flags: [],
+        action: "parsers",
+        choices: [],
+        required: true,
+        command: parser.command,
+        at: py.locate(),
+      };
       parser.declared.push({ argument: commands, default: null });
       return Object.assign(parser.part(), { commands });
     }),

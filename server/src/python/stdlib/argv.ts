@@ -19,10 +19,18 @@ export class Argv extends Unknown {
   /** `sys.argv[index]`, or with `rest`, `sys.argv[index:]`. */
   take(py: Interpreter, index: Value, rest: boolean): Value | undefined {
     const declared = py.scriptArguments;
-    if (typeof index !== "bigint" || index < 1n || index > MOST_POSITIONS || !declared.every(({ dest }) => isFromArgv(dest))) return undefined;
+    if (typeof index !== "bigint" || index < 1n || index > MOST_POSITIONS || !declared.every(({ dest }) => isFromArgv(dest)))
+      return undefined;
     for (let position = declared.length + 1; position <= index; position++) {
       const isRest = rest && position === Number(index);
-      declared.push({ dest: `${PREFIX}${position}`, flags: [], action: "store", nargs: isRest ? "..." : undefined, required: !isRest, at: py.locate(py.frame.statement) });
+      declared.push({
+        dest: `${PREFIX}${position}`,
+        flags: [],
+        action: "store",
+        nargs: isRest ? "..." : undefined,
+        required: !isRest,
+        at: py.locate(py.frame.statement),
+      });
     }
     return new Unknown({ traces: [{ kind: "argument", dest: `${PREFIX}${index}` }] });
   }

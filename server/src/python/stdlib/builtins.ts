@@ -10,7 +10,19 @@ import { pathText, reprOf } from "../runtime/convert";
 import { join, truth } from "../runtime/join";
 import { Dict, Instance, PyClass, PyFunction, type Scope } from "../runtime/objects";
 import { derived } from "../runtime/traces";
-import { type Args, Native, PyObject, Sequence, Unknown, type Value, force, isUnsure, list, positional, tuple } from "../runtime/values";
+import {
+  type Args,
+  Native,
+  PyObject,
+  Sequence,
+  Unknown,
+  type Value,
+  force,
+  isUnsure,
+  list,
+  positional,
+  tuple,
+} from "../runtime/values";
 import { newDict } from "./dict";
 import { fixed } from "./format";
 import { importByName } from "./importlib";
@@ -37,7 +49,8 @@ function range(py: Interpreter, values: Value[]): Value | undefined {
 }
 
 function round(value: Value, digits?: Value): Value | undefined {
-  if (typeof value !== "number" || !Number.isFinite(value)) return typeof value === "bigint" && digits === undefined ? value : undefined;
+  if (typeof value !== "number" || !Number.isFinite(value))
+    return typeof value === "bigint" && digits === undefined ? value : undefined;
   if (digits === undefined) return BigInt(Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value));
   const text = typeof digits === "bigint" && digits >= 0n ? fixed(value, Number(digits)) : undefined;
   return text === undefined ? undefined : Number(text);
@@ -62,8 +75,10 @@ function mayHaveMore(value: Value): boolean {
 }
 
 function hasAttribute(py: Interpreter, value: Value, name: Value): Value | undefined {
-  if (typeof name !== "string" || isUnsure(value)) return value instanceof Unknown && typeof name === "string" ? getAttribute(py, value, name) : undefined;
-  if (value instanceof Dict) return value.get(name) !== undefined || value.cls.member(name) !== undefined || (value.vague ? undefined : false);
+  if (typeof name !== "string" || isUnsure(value))
+    return value instanceof Unknown && typeof name === "string" ? getAttribute(py, value, name) : undefined;
+  if (value instanceof Dict)
+    return value.get(name) !== undefined || value.cls.member(name) !== undefined || (value.vague ? undefined : false);
   return findAttribute(py, value, name) !== undefined || (mayHaveMore(value) ? undefined : false);
 }
 
@@ -76,7 +91,8 @@ function getAttributeByName(py: Interpreter, [value, name, fallback]: Value[]): 
 
 function setAttributeByName(py: Interpreter, [target, name, value = null]: Value[]): Value {
   const [, key, written] = py.callSite?.field("arguments")?.children ?? [];
-  if (typeof name === "string") setAttribute(py, target, name, value, written && { module: py.frame.module, key, value: written });
+  if (typeof name === "string")
+    setAttribute(py, target, name, value, written && { module: py.frame.module, key, value: written });
   else if (target instanceof Dict) target.vague ??= new Unknown();
   return null;
 }
@@ -127,16 +143,25 @@ function makeFunctions(): Record<string, Native> {
     len: pure(length, "int"),
     repr: pure(reprOf, "str"),
     round: pure(round),
-    chr: pure((code) => (typeof code === "bigint" && code >= 0n && code < 0xd800n ? String.fromCharCode(Number(code)) : undefined), "str"),
+    chr: pure(
+      (code) => (typeof code === "bigint" && code >= 0n && code < 0xd800n ? String.fromCharCode(Number(code)) : undefined),
+      "str",
+    ),
     ord: pure((text) => (typeof text === "string" && text.length === 1 ? BigInt(text.charCodeAt(0)) : undefined), "int"),
-    abs: pure((value) => (typeof value === "bigint" ? (value < 0n ? -value : value) : typeof value === "number" ? Math.abs(value) : undefined)),
-    pow: native(([base, exponent, modulus], py) => (modulus === undefined ? binary(py, "**", base ?? null, exponent ?? null) : undefined)),
+    abs: pure((value) =>
+      typeof value === "bigint" ? (value < 0n ? -value : value) : typeof value === "number" ? Math.abs(value) : undefined,
+    ),
+    pow: native(([base, exponent, modulus], py) =>
+      modulus === undefined ? binary(py, "**", base ?? null, exponent ?? null) : undefined,
+    ),
     range: native((values, py) => range(py, values)),
     min: extreme(false),
     max: extreme(true),
     any: quantifier(true),
     all: quantifier(false),
-    sum: native(([source, start = 0n], py) => exactElements(py, source)?.reduce((total, item) => binary(py, "+", total, item), start)),
+    sum: native(([source, start = 0n], py) =>
+      exactElements(py, source)?.reduce((total, item) => binary(py, "+", total, item), start),
+    ),
     sorted: native(([source], py, args) => {
       const items = sorted(py, source, args, args.named.get("reverse") === true);
       return items ? list(items) : Object.assign(makeSequence(py, "list", source), { vague: derived([source]) });
@@ -146,15 +171,21 @@ function makeFunctions(): Record<string, Native> {
     reversed: native(([source], py) => overElements(py, source, (items) => items.toReversed())),
     enumerate: native(([source, from], py, args) => {
       const start = from ?? args.named.get("start") ?? 0n;
-      return overElements(py, source, (items) => items.map((item, index) => tuple([binary(py, "+", start, BigInt(index)), item])));
+      return overElements(py, source, (items) =>
+        items.map((item, index) => tuple([binary(py, "+", start, BigInt(index)), item])),
+      );
     }),
     map: native(([callee, source, more], py) =>
-      more === undefined ? overElements(py, source, (items) => items.map((item) => call(py, callee, positional(item)))) : undefined,
+      more === undefined
+        ? overElements(py, source, (items) => items.map((item) => call(py, callee, positional(item))))
+        : undefined,
     ),
     filter: native(([callee, source], py) => {
       const { items, rest } = elementsOf(py, source ?? null);
       const kept = items.map((item) => truth(callee === null ? item : call(py, callee, positional(item))));
-      return Object.assign(list(items.filter((_, index) => kept[index] !== false)), { vague: kept.includes(undefined) ? new Unknown() : rest });
+      return Object.assign(list(items.filter((_, index) => kept[index] !== false)), {
+        vague: kept.includes(undefined) ? new Unknown() : rest,
+      });
     }),
     zip: native((sources, py) => {
       const columns = sources.map((source) => exactElements(py, source));
@@ -164,7 +195,9 @@ function makeFunctions(): Record<string, Native> {
     }),
     isinstance: native(([value = null, wanted = null]) => isSubclass(classOf(value), wanted)),
     issubclass: native(([cls, wanted = null]) => isSubclass(cls, wanted)),
-    callable: pure((value) => (value instanceof PyFunction || value instanceof PyClass ? true : value instanceof PyObject ? undefined : false)),
+    callable: pure((value) =>
+      value instanceof PyFunction || value instanceof PyClass ? true : value instanceof PyObject ? undefined : false,
+    ),
     hasattr: native(([value = null, name = null], py) => hasAttribute(py, value, name)),
     getattr: native((values, py) => getAttributeByName(py, values)),
     setattr: native((values, py) => setAttributeByName(py, values)),

@@ -5,7 +5,10 @@ import { Native, type Slot, Unknown, type Value, argument } from "../runtime/val
 
 /** `source` is a path, or a file opened from one. */
 export function recordRead(py: Interpreter, source: Value, allowsPythonTags = false): FileRead {
-  const code = py.frames.slice(-3).map((frame) => frame.function?.definition.text ?? "").join("\n");
+  const code = py.frames
+    .slice(-3)
+    .map((frame) => frame.function?.definition.text ?? "")
+    .join("\n");
   const read = { path: tracesOfKind(source, "handle")[0]?.path ?? source, at: py.locate(), allowsPythonTags, code };
   py.fileReads.push(read);
   py.blindSpots++;
@@ -19,7 +22,9 @@ export function contentOf(read: FileRead): Unknown {
 function loader(py: Interpreter, allowsPythonTags: (loaderClass: Value | undefined) => boolean): Native {
   return new Native((args) => {
     const stream = argument(args, 0, "stream");
-    return stream instanceof Unknown ? contentOf(recordRead(py, stream, allowsPythonTags(argument(args, 1, "Loader")))) : undefined;
+    return stream instanceof Unknown
+      ? contentOf(recordRead(py, stream, allowsPythonTags(argument(args, 1, "Loader"))))
+      : undefined;
   });
 }
 

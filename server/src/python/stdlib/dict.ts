@@ -49,7 +49,14 @@ export function updateDict(py: Interpreter, dict: Dict, source: Value): Dict {
 
 function update(py: Interpreter, dict: Dict, [source]: Value[], args: Args): null {
   if (source !== undefined && source !== null) updateDict(py, dict, source);
-  for (const [name, value] of args.named) storeItem(py, dict, name, value, [args.sites?.get(name)].filter((site) => site !== undefined));
+  for (const [name, value] of args.named)
+    storeItem(
+      py,
+      dict,
+      name,
+      value,
+      [args.sites?.get(name)].filter((site) => site !== undefined),
+    );
   if (args.incomplete) dict.vague ??= new Unknown();
   return null;
 }

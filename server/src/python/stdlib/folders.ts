@@ -29,7 +29,9 @@ function expand(py: Interpreter, folder: string, [part, ...rest]: string[]): str
   const entries = listFolder(py, folder);
   if (!entries) return undefined;
   const matches = picomatch(part, { nobrace: true, noextglob: true, nonegate: true });
-  const names = [...entries].filter(([name, kind]) => matches(name) && (kind === "directory" || !rest.length)).map(([name]) => name);
+  const names = [...entries]
+    .filter(([name, kind]) => matches(name) && (kind === "directory" || !rest.length))
+    .map(([name]) => name);
   const found = names.map((name) => expand(py, joinPaths([folder, name]), part === "**" ? [part, ...rest] : rest));
   if (part === "**") found.unshift(expand(py, folder, rest));
   return found.every((paths) => paths !== undefined) ? found.flat() : undefined;

@@ -33,10 +33,15 @@ export function importlibUtilModule(py: Interpreter): Record<string, Slot> {
       if (typeof name !== "string" || path === undefined) return undefined;
       const file = absolutePath(py, path);
       const spec = new Instance(specClass);
-      spec.attributes.set("module", py.importer.moduleAt({ file, folder: basename(file) === "__init__.py" ? dirname(file) : undefined }, name));
+      spec.attributes.set(
+        "module",
+        py.importer.moduleAt({ file, folder: basename(file) === "__init__.py" ? dirname(file) : undefined }, name),
+      );
       return spec;
     }),
-    module_from_spec: new Native(({ positional: [spec] }) => (spec instanceof Instance ? spec.attributes.get("module") : undefined)),
+    module_from_spec: new Native(({ positional: [spec] }) =>
+      spec instanceof Instance ? spec.attributes.get("module") : undefined,
+    ),
   };
 }
 
@@ -44,7 +49,8 @@ export function pkgutilModule(py: Interpreter): Record<string, Slot> {
   const modulesIn = (folder: string, prefix: string, deep: boolean): Value[] =>
     [...(listFolder(py, folder) ?? [])].flatMap(([name, kind]) => {
       const inner = joinPaths([folder, name]);
-      if (kind === "file") return name.endsWith(".py") && name !== "__init__.py" ? [tuple([null, prefix + name.slice(0, -3), false])] : [];
+      if (kind === "file")
+        return name.endsWith(".py") && name !== "__init__.py" ? [tuple([null, prefix + name.slice(0, -3), false])] : [];
       if (!listFolder(py, inner)?.has("__init__.py")) return [];
       return [tuple([null, prefix + name, true]), ...(deep ? modulesIn(inner, `${prefix}${name}.`, deep) : [])];
     });
@@ -65,6 +71,8 @@ export class ModuleTable extends PyObject {
   override item(name: Value, py: Interpreter): Value | undefined {
     const { file } = py.frame.module;
     if (typeof name !== "string") return undefined;
-    return name === py.frame.scope.globals.own("__name__") ? py.importer.moduleAt({ file }, name) : py.importer.import(name, py.locate());
+    return name === py.frame.scope.globals.own("__name__")
+      ? py.importer.moduleAt({ file }, name)
+      : py.importer.import(name, py.locate());
   }
 }

@@ -62,7 +62,10 @@ export function standardModules(): NativeModules {
     types: () => ({ SimpleNamespace: new PyClass("SimpleNamespace") }),
     typing: () => ({ TYPE_CHECKING: false, Generic: object, cast: new Native((args) => args.positional[1]) }),
     site: (py) => ({ addsitedir: new Native(({ positional: [folder] }) => void py.importer.sysPath.items.push(folder ?? null)) }),
-    collections: () => ({ OrderedDict: dictClass(), defaultdict: new Native(() => Object.assign(newDict(), { vague: new Unknown() })) }),
+    collections: () => ({
+      OrderedDict: dictClass(),
+      defaultdict: new Native(() => Object.assign(newDict(), { vague: new Unknown() })),
+    }),
     itertools: (py) => ({ product: new Native((args) => (args.named.size ? undefined : product(py, args.positional))) }),
     copy: (py) => ({
       copy: new Native(({ positional: [value = null] }) => copyValue(py, value, false)),

@@ -9,7 +9,8 @@ function ofFloats(compute: (...numbers: number[]) => Value | undefined, type = "
   }, type);
 }
 
-const toInt = (round: (value: number) => number): Native => ofFloats((value) => (Number.isFinite(value) ? BigInt(round(value)) : undefined), "int");
+const toInt = (round: (value: number) => number): Native =>
+  ofFloats((value) => (Number.isFinite(value) ? BigInt(round(value)) : undefined), "int");
 
 export function mathModule(): Record<string, Slot> {
   const plain = ["sqrt", "exp", "log2", "log10", "sin", "cos", "tan"] as const;

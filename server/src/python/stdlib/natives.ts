@@ -5,7 +5,10 @@ import { Native, type Value } from "../runtime/values";
 
 /** A function of its positional arguments alone. `type` is its result's, for when they are unknown. */
 export function pure(compute: (...values: Value[]) => Value | undefined, type?: string): Native {
-  return new Native((args) => lift(args.positional, (known) => (args.incomplete ? undefined : compute(...known)), type), "nothing");
+  return new Native(
+    (args) => lift(args.positional, (known) => (args.incomplete ? undefined : compute(...known)), type),
+    "nothing",
+  );
 }
 
 /** A function of strings or paths. */

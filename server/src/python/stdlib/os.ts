@@ -12,7 +12,10 @@ const SECRET_NAME = /key|token|secret|passw|credential|auth/i;
 
 export function osPathModule(py: Interpreter): Record<string, Slot> {
   const folderOf = (known: Native): Native =>
-    new Native((args) => (isUnsure(args.positional[0]) ? derived(args.positional, undefined, [FOLDER]) : known.body(args, py)), "nothing");
+    new Native(
+      (args) => (isUnsure(args.positional[0]) ? derived(args.positional, undefined, [FOLDER]) : known.body(args, py)),
+      "nothing",
+    );
   return {
     sep,
     pardir: "..",

@@ -23,31 +23,54 @@ export function pathAttribute(py: Interpreter, self: PathValue, attribute: strin
     return found && list(found.map(makePath));
   };
   switch (attribute) {
-    case "name": return name;
-    case "parent": return makePath(folder);
-    case "parents": return tuple(parentsOf(path));
-    case "parts": return tuple(path.split(sep).map((part) => part || sep));
-    case "stem": return splitExtension(name)[0];
-    case "suffix": return splitExtension(name)[1];
-    case "resolve": return method(() => makePath(py.world.files.realPath(absolutePath(py, path))));
-    case "absolute": return method(() => makePath(joinPaths([py.world.workingFolder, path])));
-    case "expanduser": return method(() => maybePath(expandUser(py, path)));
+    case "name":
+      return name;
+    case "parent":
+      return makePath(folder);
+    case "parents":
+      return tuple(parentsOf(path));
+    case "parts":
+      return tuple(path.split(sep).map((part) => part || sep));
+    case "stem":
+      return splitExtension(name)[0];
+    case "suffix":
+      return splitExtension(name)[1];
+    case "resolve":
+      return method(() => makePath(py.world.files.realPath(absolutePath(py, path))));
+    case "absolute":
+      return method(() => makePath(joinPaths([py.world.workingFolder, path])));
+    case "expanduser":
+      return method(() => maybePath(expandUser(py, path)));
     case "as_posix":
-    case "__str__": return method(() => path.replaceAll(sep, "/"));
-    case "is_absolute": return method(() => isAbsolute(path));
-    case "exists": return method(() => exists(py, path));
-    case "is_file": return method(() => exists(py, path, "file"));
-    case "is_dir": return method(() => exists(py, path, "directory"));
+    case "__str__":
+      return method(() => path.replaceAll(sep, "/"));
+    case "is_absolute":
+      return method(() => isAbsolute(path));
+    case "exists":
+      return method(() => exists(py, path));
+    case "is_file":
+      return method(() => exists(py, path, "file"));
+    case "is_dir":
+      return method(() => exists(py, path, "directory"));
     case "open":
-    case "read_text": return method(() => openFile(self));
-    case "iterdir": return method(() => listFolder(py, path) && matching("*"));
-    case "glob": return ofPaths(matching);
-    case "rglob": return ofPaths((pattern) => matching(`**/${pattern}`));
-    case "joinpath": return ofPaths((...parts) => makePath(joinPaths([path, ...parts])));
-    case "with_name": return ofPaths((other) => makePath(joinPaths([folder, other])));
-    case "with_suffix": return ofPaths((suffix) => makePath(splitExtension(path)[0] + suffix));
-    case "relative_to": return ofPaths((start) => makePath(relative(start, path)));
-    default: return undefined;
+    case "read_text":
+      return method(() => openFile(self));
+    case "iterdir":
+      return method(() => listFolder(py, path) && matching("*"));
+    case "glob":
+      return ofPaths(matching);
+    case "rglob":
+      return ofPaths((pattern) => matching(`**/${pattern}`));
+    case "joinpath":
+      return ofPaths((...parts) => makePath(joinPaths([path, ...parts])));
+    case "with_name":
+      return ofPaths((other) => makePath(joinPaths([folder, other])));
+    case "with_suffix":
+      return ofPaths((suffix) => makePath(splitExtension(path)[0] + suffix));
+    case "relative_to":
+      return ofPaths((start) => makePath(relative(start, path)));
+    default:
+      return undefined;
   }
 }
 

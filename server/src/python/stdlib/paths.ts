@@ -6,7 +6,11 @@ import { PathValue } from "../runtime/values";
 const SEPARATOR = sep === "/" ? /\// : /[\\/]/;
 
 export function joinPaths(parts: readonly string[]): string {
-  return parts.reduce((joined, part) => (isAbsolute(part) || !joined ? part : SEPARATOR.test(joined.slice(-1)) ? joined + part : joined + sep + part), "");
+  return parts.reduce(
+    (joined, part) =>
+      isAbsolute(part) || !joined ? part : SEPARATOR.test(joined.slice(-1)) ? joined + part : joined + sep + part,
+    "",
+  );
 }
 
 export function splitPath(path: string): [folder: string, name: string] {

@@ -31,11 +31,13 @@ export function extend(py: Interpreter, sequence: Sequence, source: Value): null
 /** Undefined where the order cannot be known. */
 export function sortedBy(items: readonly Value[], keys: readonly Value[], reverse: boolean): Value[] | undefined {
   let known = true;
-  const indices = items.map((_, index) => index).sort((a, b) => {
-    const sign = order(keys[a], keys[b]);
-    known &&= sign !== undefined;
-    return (sign ?? 0) * (reverse ? -1 : 1);
-  });
+  const indices = items
+    .map((_, index) => index)
+    .sort((a, b) => {
+      const sign = order(keys[a], keys[b]);
+      known &&= sign !== undefined;
+      return (sign ?? 0) * (reverse ? -1 : 1);
+    });
   return known ? indices.map((index) => items[index]) : undefined;
 }
 

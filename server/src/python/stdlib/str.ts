@@ -33,16 +33,24 @@ function knownMethod(py: Interpreter, text: string, name: string, values: Value[
   const [first, second] = values.map((value) => (typeof value === "string" ? value : undefined));
   const affixes = values[0] instanceof Sequence ? values[0].items : values;
   switch (name) {
-    case "lower": return text.toLowerCase();
-    case "upper": return text.toUpperCase();
-    case "capitalize": return text.slice(0, 1).toUpperCase() + text.slice(1).toLowerCase();
-    case "isupper": return text === text.toUpperCase() && text !== text.toLowerCase();
-    case "isdigit": return /^\d+$/.test(text);
-    case "strip": return strip(text, "", first);
+    case "lower":
+      return text.toLowerCase();
+    case "upper":
+      return text.toUpperCase();
+    case "capitalize":
+      return text.slice(0, 1).toUpperCase() + text.slice(1).toLowerCase();
+    case "isupper":
+      return text === text.toUpperCase() && text !== text.toLowerCase();
+    case "isdigit":
+      return /^\d+$/.test(text);
+    case "strip":
+      return strip(text, "", first);
     case "lstrip":
-    case "rstrip": return strip(text, name[0], first);
+    case "rstrip":
+      return strip(text, name[0], first);
     case "split":
-    case "rsplit": return split(text, first, values[1], name === "rsplit");
+    case "rsplit":
+      return split(text, first, values[1], name === "rsplit");
     case "startswith":
     case "endswith": {
       if (values.length > 1 || !affixes.every((affix) => typeof affix === "string")) return undefined;
@@ -51,19 +59,30 @@ function knownMethod(py: Interpreter, text: string, name: string, values: Value[
     case "join": {
       const parts = exactElements(py, values[0]);
       if (!parts?.every((part) => typeof part === "string")) return undefined;
-      return parts.reduce((length, part) => length + part.length + text.length, 0) <= LONGEST_VALUE ? parts.join(text) : undefined;
+      return parts.reduce((length, part) => length + part.length + text.length, 0) <= LONGEST_VALUE
+        ? parts.join(text)
+        : undefined;
     }
   }
   if (!first) return undefined;
   switch (name) {
-    case "replace": return second === undefined || values.length > 2 || text.length * second.length > LONGEST_VALUE ? undefined : text.split(first).join(second);
+    case "replace":
+      return second === undefined || values.length > 2 || text.length * second.length > LONGEST_VALUE
+        ? undefined
+        : text.split(first).join(second);
     case "partition":
-    case "rpartition": return partition(text, first, name === "rpartition");
-    case "removeprefix": return text.startsWith(first) ? text.slice(first.length) : text;
-    case "removesuffix": return text.endsWith(first) ? text.slice(0, -first.length) : text;
-    case "find": return values.length > 1 ? undefined : BigInt(text.indexOf(first));
-    case "rfind": return values.length > 1 ? undefined : BigInt(text.lastIndexOf(first));
-    default: return undefined;
+    case "rpartition":
+      return partition(text, first, name === "rpartition");
+    case "removeprefix":
+      return text.startsWith(first) ? text.slice(first.length) : text;
+    case "removesuffix":
+      return text.endsWith(first) ? text.slice(0, -first.length) : text;
+    case "find":
+      return values.length > 1 ? undefined : BigInt(text.indexOf(first));
+    case "rfind":
+      return values.length > 1 ? undefined : BigInt(text.lastIndexOf(first));
+    default:
+      return undefined;
   }
 }
 

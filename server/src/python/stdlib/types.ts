@@ -45,8 +45,10 @@ const EXCEPTIONS: Record<string, string> = {
 function makeClasses(): Map<string, PyClass> {
   const int = scalar("int", 0n, toInt);
   const object = new PyClass("object", [], { __init__: new Native(() => null) });
-  const sequence = (name: Sequence["typeName"]): PyClass => builtInClass(name, (args, py) => makeSequence(py, name, args.positional[0]));
-  const descriptor = (name: Descriptor["typeName"]): PyClass => builtInClass(name, (args) => new Descriptor(name, args.positional[0] ?? null));
+  const sequence = (name: Sequence["typeName"]): PyClass =>
+    builtInClass(name, (args, py) => makeSequence(py, name, args.positional[0]));
+  const descriptor = (name: Descriptor["typeName"]): PyClass =>
+    builtInClass(name, (args) => new Descriptor(name, args.positional[0] ?? null));
   const classes = new Map(
     [
       object,

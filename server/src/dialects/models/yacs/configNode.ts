@@ -100,7 +100,10 @@ class AbsentKey extends Unknown {
     const [existing] = nodesIn(parent.get(this.key));
     if (existing) return existing;
     const section = new ConfigNode(parent.cls, parent.kind);
-    section.opening = parent.opening ?? { reason: "it is used, but its definition was not found", at: py.locate(py.frame.statement) };
+    section.opening = parent.opening ?? {
+      reason: "it is used, but its definition was not found",
+      at: py.locate(py.frame.statement),
+    };
     parent.put(this.key, section, site ? [site] : []);
     return section;
   }

@@ -5,7 +5,18 @@ import type { Interpreter } from "../../../python/interpreter/interpreter";
 import type { NativeModules } from "../../../python/interpreter/model";
 import type { PyModule } from "../../../python/interpreter/module";
 import { Bound, Dict, PyFunction } from "../../../python/runtime/objects";
-import { type Args, Either, type ImportOrigin, Lazy, Native, Unknown, type Value, allArguments, force, positional } from "../../../python/runtime/values";
+import {
+  type Args,
+  Either,
+  type ImportOrigin,
+  Lazy,
+  Native,
+  Unknown,
+  type Value,
+  allArguments,
+  force,
+  positional,
+} from "../../../python/runtime/values";
 import type { SourceMapping } from "../../../python/source";
 import { recordRead } from "../../../python/stdlib/dataFiles";
 import type { Syntax } from "../../../python/syntax";
@@ -33,7 +44,11 @@ class YacsWatcher implements Watcher {
   readonly modules: NativeModules = {
     "yacs.config": () => {
       const CfgNode = this.classes.of({ dialect: "yacs" });
-      return { CfgNode, load_cfg: new Bound(force(CfgNode.member("load_cfg")) ?? null, [CfgNode]), _merge_a_into_b: this.mergeFunction() };
+      return {
+        CfgNode,
+        load_cfg: new Bound(force(CfgNode.member("load_cfg")) ?? null, [CfgNode]),
+        _merge_a_into_b: this.mergeFunction(),
+      };
     },
     "fvcore.common.config": () => ({ CfgNode: this.classes.of({ dialect: "fvcore" }), BASE_KEY: "_BASE_" }),
     "fvcore.common.registry": registryModule,
@@ -101,7 +116,8 @@ class YacsWatcher implements Watcher {
 
   adoptSchemas(module: PyModule, py: Interpreter): void {
     const makers = [...module.scope.variables].filter(
-      ([name, slot]) => GIVES_DEFAULTS.test(name) && slot instanceof PyFunction && parametersOf(slot).length === slot.defaults.size,
+      ([name, slot]) =>
+        GIVES_DEFAULTS.test(name) && slot instanceof PyFunction && parametersOf(slot).length === slot.defaults.size,
     );
     const made = makers.flatMap(([, maker]) => nodesIn(call(py, force(maker), positional())));
     for (const node of made.length ? made : rootNodes(module)) {
@@ -114,9 +130,18 @@ class YacsWatcher implements Watcher {
     const exported = force(module.scope.own("cfg"));
     const value = exported instanceof Either ? undefined : exported;
     const root = value instanceof Dict ? toSource(value, py.script) : undefined;
-    const isAbsent = exported === undefined && module.started && !py.importer.failures.size && !py.stillWanted && !py.importer.unknownStars.size && !this.log.opening;
+    const isAbsent =
+      exported === undefined &&
+      module.started &&
+      !py.importer.failures.size &&
+      !py.stillWanted &&
+      !py.importer.unknownStars.size &&
+      !this.log.opening;
     const message = "yacs loads a Python config through its `cfg` variable, and this module has none.";
-    return { root, problems: isAbsent ? [{ code: "python-config", severity: "error", message, at: startOfFile(py.script) }] : [] };
+    return {
+      root,
+      problems: isAbsent ? [{ code: "python-config", severity: "error", message, at: startOfFile(py.script) }] : [],
+    };
   }
 
   private mergeFunction(): Native {

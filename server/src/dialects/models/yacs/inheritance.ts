@@ -5,7 +5,12 @@ import type { Section } from "../../tree";
 
 /** Equal for two reads of the same input. */
 export function sourceOf({ path }: FileRead): string {
-  return typeof path === "string" ? path : tracesOfKind(path, "argument").map((trace) => trace.dest).sort().join();
+  return typeof path === "string"
+    ? path
+    : tracesOfKind(path, "argument")
+        .map((trace) => trace.dest)
+        .sort()
+        .join();
 }
 
 export function isBaseRead(read: FileRead): boolean {

@@ -58,7 +58,9 @@ export class MergeLog {
     const read = reads.find((candidate) => !isBaseRead(candidate));
     if (!read) return void this.baseReads.push(...reads);
     const together = reads.filter(isBaseRead);
-    const again = node?.merges.find((merge) => sourceOf(merge.read) === sourceOf(read) && (sourceOf(read) !== "" || merge.read.path === read.path));
+    const again = node?.merges.find(
+      (merge) => sourceOf(merge.read) === sourceOf(read) && (sourceOf(read) !== "" || merge.read.path === read.path),
+    );
     if (again) return void again.mergedFirst.push(...this.baseReads);
     const at = py.locate();
     // A script that loads one config after another, each afresh, takes any of that kind.
@@ -73,7 +75,8 @@ export class MergeLog {
     // A fixed file in one arm of a branch is usually the alternative to the user's file, not its base.
     if (node && !(input.fixedFile && py.doubtAbout(node))) node.merges = series;
     for (const part of node?.family() ?? []) part.overwritten = true;
-    const isBuildingDefaults = input.fixedFile !== undefined && py.frames.some((frame) => !frame.function && frame.module.file !== py.script);
+    const isBuildingDefaults =
+      input.fixedFile !== undefined && py.frames.some((frame) => !frame.function && frame.module.file !== py.script);
     if (!isBuildingDefaults) this.windDown(py);
   }
 
@@ -114,7 +117,9 @@ export class MergeLog {
   private overridesOf(py: Interpreter): ScriptInterface["overrides"] {
     if (tracesOfKind(this.overrides, "unparsed").length) return { from: "unparsed" };
     const sources = tracesOfKind(this.overrides, "argument").map((trace) => trace.dest);
-    const taker = py.scriptArguments.find(({ dest, nargs }) => sources.includes(dest) && ["...", "*", "+"].includes(String(nargs)));
+    const taker = py.scriptArguments.find(
+      ({ dest, nargs }) => sources.includes(dest) && ["...", "*", "+"].includes(String(nargs)),
+    );
     return taker && { from: "argument", argument: taker.dest };
   }
 

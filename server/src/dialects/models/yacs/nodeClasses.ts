@@ -21,7 +21,8 @@ function method(body: (node: ConfigNode, args: Args, py: Interpreter) => Value |
 }
 
 /** Where the answer is unknown we take the permissive one, which raises no false alarm. */
-const allows = (value: Value | undefined, fallback: boolean): boolean => (value === undefined ? fallback : (truth(value) ?? true));
+const allows = (value: Value | undefined, fallback: boolean): boolean =>
+  value === undefined ? fallback : (truth(value) ?? true);
 
 export class NodeClasses {
   private readonly classes = new Map<string, PyClass>();
@@ -118,7 +119,10 @@ export class NodeClasses {
     }
     const isUnsafe = (args: Args, fallback: boolean): boolean => allows(argument(args, 2, "allow_unsafe"), fallback);
     return {
-      load_yaml_with_base: new Native((args, py) => contentOf(readWithBases(py, pathIn(args, "filename"), isUnsafe(args, false))), "class"),
+      load_yaml_with_base: new Native(
+        (args, py) => contentOf(readWithBases(py, pathIn(args, "filename"), isUnsafe(args, false))),
+        "class",
+      ),
       merge_from_file: method((node, args, py) => {
         this.mergeFiles(py, node, [readWithBases(py, pathIn(args, "cfg_filename"), isUnsafe(args, dialect === "detectron2"))]);
       }),

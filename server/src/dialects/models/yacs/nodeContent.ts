@@ -63,7 +63,13 @@ function mergeValue(py: Interpreter, node: ConfigNode, key: Value, given: Value,
   const value = decoded?.outcome === "value" ? fromData(decoded.value) : asChild(py, node, given);
   const earlier = node.get(key);
   const isCast = value instanceof Sequence && earlier instanceof Sequence;
-  storeItem(py, node, key, isCast ? Object.assign(new Sequence(earlier.typeName, value.items), { vague: value.vague }) : value, sites);
+  storeItem(
+    py,
+    node,
+    key,
+    isCast ? Object.assign(new Sequence(earlier.typeName, value.items), { vague: value.vague }) : value,
+    sites,
+  );
 }
 
 function mayGainKeys({ newAllowed, opening, kind }: ConfigNode): boolean {

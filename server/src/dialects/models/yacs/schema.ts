@@ -33,7 +33,12 @@ function toEntry({ value, sites }: DictEntry, context: Context, path: ConfigNode
   const nodes = path.length < DEEPEST_SECTION ? nodesIn(value).filter((node) => !path.includes(node)) : [];
   if (nodes.length) return { ...nodes.map((node) => toSection(node, context, path)).reduce(unite), definedAt: last?.keyAt, doc };
   const data = toData(value, last?.text);
-  return { kind: "leaf", value: data, history: [{ role: "default", value: data, keyAt: last?.keyAt, valueAt: last?.valueAt }], doc };
+  return {
+    kind: "leaf",
+    value: data,
+    history: [{ role: "default", value: data, keyAt: last?.keyAt, valueAt: last?.valueAt }],
+    doc,
+  };
 }
 
 export function toSchema(root: ConfigNode, opening?: Opening): Section {
@@ -59,8 +64,15 @@ export function toSource(dict: Dict, file: string, depth = 0): SourceMapping {
     const place = sites.length ? describeSite(sites[sites.length - 1]) : undefined;
     const at = place?.valueAt ?? startOfFile(file);
     const isSection = value instanceof Dict && depth < DEEPEST_SECTION;
-    const node: SourceNode = isSection ? { ...toSource(value, file, depth + 1), at } : { kind: "value", value: toData(value, place?.text), at };
-    return { name: String(key), nonStringKey: typeof key === "string" ? undefined : toData(key), keyAt: place?.keyAt ?? at, value: node };
+    const node: SourceNode = isSection
+      ? { ...toSource(value, file, depth + 1), at }
+      : { kind: "value", value: toData(value, place?.text), at };
+    return {
+      name: String(key),
+      nonStringKey: typeof key === "string" ? undefined : toData(key),
+      keyAt: place?.keyAt ?? at,
+      value: node,
+    };
   });
   return { kind: "mapping", entries, at: startOfFile(file) };
 }

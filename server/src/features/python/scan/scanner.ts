@@ -75,7 +75,10 @@ export class Scanner {
       case "generator_expression":
         return this.visitComprehension(node);
       case "try_statement":
-        return this.visitGuarded(node, node.children.some(({ type }) => type.startsWith("except")));
+        return this.visitGuarded(
+          node,
+          node.children.some(({ type }) => type.startsWith("except")),
+        );
       case "with_statement":
         return this.visitGuarded(node, CATCHES.test(node.children[0].text));
       case "if_statement":

@@ -24,5 +24,7 @@ export function commaWarning(file: string, { family, key }: Meaning, { kind, ran
   }
   const message = `${expected}, but without a comma these parentheses hold a single value, not a tuple.`;
   const edit = { range: { start: range.end, end: range.end }, newText: "," };
-  return [{ ...common, code: "missing-comma", message, fixes: () => fixWith("Add a comma to make a tuple", edit, { safe: true }) }];
+  return [
+    { ...common, code: "missing-comma", message, fixes: () => fixWith("Add a comma to make a tuple", edit, { safe: true }) },
+  ];
 }

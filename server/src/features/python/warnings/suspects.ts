@@ -65,7 +65,8 @@ export class Suspects {
   private aliasesIn(text: string): Map<string, string[]> {
     const aliases = new Map<string, string[]>();
     for (const [, alias, name] of text.matchAll(ALIAS)) {
-      if (this.sections.has(name)) aliases.set(alias, [...(aliases.get(alias) ?? (this.sections.has(alias) ? [alias] : [])), name]);
+      if (this.sections.has(name))
+        aliases.set(alias, [...(aliases.get(alias) ?? (this.sections.has(alias) ? [alias] : [])), name]);
     }
     return aliases;
   }
