@@ -57,17 +57,17 @@ const TRICKY_STRINGS = [
   "b'a'",
 ];
 
-export const none = fc.constant({ kind: "none" });
+const none = fc.constant({ kind: "none" });
 export const bool = fc.boolean().map((value) => ({ kind: "bool", value }));
 export const int = fc.oneof(fc.bigInt(-20n, 20n), fc.bigInt()).map((value) => ({ kind: "int", value }));
 export const float = fc
   .oneof(fc.double({ noNaN: true }), fc.constantFrom(0.1, 1, -0, 1e-4, -1e-5, 1e16, Infinity, -Infinity))
   .map((value) => ({ kind: "float", value }));
 export const str = fc.oneof(fc.constantFrom(...TRICKY_STRINGS), fc.string()).map((value) => ({ kind: "str", value }));
-export const scalar = fc.oneof(none, bool, int, float, str);
+const scalar = fc.oneof(none, bool, int, float, str);
 
 export const sequenceOf = (kind, item) => fc.array(item, { maxLength: 3 }).map((items) => ({ kind, items }));
-export const dictOf = (item) =>
+const dictOf = (item) =>
   fc
     .uniqueArray(fc.tuple(str, item), { maxLength: 3, selector: ([key]) => key.value })
     .map((entries) => ({ kind: "dict", entries }));

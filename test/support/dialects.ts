@@ -20,7 +20,7 @@ export const BASE_LIST = {
 export const py = (literal) => literalEval(literal).value;
 
 /** Each string is a Python literal. The keys `$newAllowed` and `$open` mark a section; an object with `kind` is a value. */
-export function schemaOf({ $newAllowed, $open, ...keys }) {
+function schemaOf({ $newAllowed, $open, ...keys }) {
   const entry = (spec) => {
     if (typeof spec !== "string" && !spec.kind) return schemaOf(spec);
     const value = spec.kind ? spec : py(spec);

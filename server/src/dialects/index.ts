@@ -9,7 +9,7 @@ import { pycs } from "./pycs";
 import { recap } from "./recap";
 import { yacs } from "./yacs";
 
-export const DIALECTS: ReadonlyMap<string, Dialect> = new Map(
+const DIALECTS: ReadonlyMap<string, Dialect> = new Map(
   [yacs, fvcore, detectron2, recap, pycs, configYacs, cascade, bases].map((dialect) => [dialect.id, dialect]),
 );
 

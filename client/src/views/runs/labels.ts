@@ -14,7 +14,7 @@ export const STATES: Record<RunState, { word: string; icon: string; color?: stri
 };
 
 /** What was run: its last config, or else its script. */
-export function subjectOf(run: Run): string {
+function subjectOf(run: Run): string {
   const config = run.configs.findLast(Boolean);
   return config ? parse(config).name : basename(run.script) || run.id;
 }

@@ -18,7 +18,7 @@ export function spellerFor(loader: Loader): Speller {
   return new Speller((file) => moduleNameOf(file, loader.entry.script, factsOf(loader).world));
 }
 
-export const isChanged = ({ history }: Leaf): boolean => history.some(({ role }) => role !== "default");
+const isChanged = ({ history }: Leaf): boolean => history.some(({ role }) => role !== "default");
 
 /** pycs does not check a default, but would check the same value when it is assigned. */
 function canBeRestated({ value, declared }: Leaf): boolean {

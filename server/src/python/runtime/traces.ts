@@ -35,7 +35,7 @@ export const COMPOSED: Trace = { kind: "composed" };
 export const ELEMENT: Trace = { kind: "element" };
 const MOST_TRACES = 24;
 
-export function tracesOf(value: Value | undefined, depth = 2): readonly Trace[] {
+function tracesOf(value: Value | undefined, depth = 2): readonly Trace[] {
   if (value instanceof Unknown) return value.facts.traces ?? [];
   if (value instanceof Dict) return value.vague?.facts.traces ?? [];
   if (depth === 0) return [];

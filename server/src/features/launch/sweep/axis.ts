@@ -7,7 +7,7 @@ const MAX_AXIS_VALUES = 100_000;
 const STEP_DIGITS = 14;
 const SPACE_DIGITS = 6;
 
-export function readNumber(text: string, what: string): number {
+function readNumber(text: string, what: string): number {
   const value = /^[-+]?[\d.]/.test(text.trim()) ? Number(text.replaceAll("_", "")) : NaN;
   if (Number.isFinite(value)) return value;
   throw new Refusal(text.trim() ? `The ${what}, ${text}, is not a number.` : `Enter the ${what}.`);
