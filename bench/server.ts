@@ -48,7 +48,12 @@ async function session(server: string, root: string, config: string, settings?: 
     const times: number[] = [];
     for (let edit = 0; edit < EDITS; edit++) {
       times.push(
-        await timed(() => (editor.edit(`${editor.text}${line}\n# ${edit}\n`), editor.askUntil(feature, position, word))),
+        await timed(
+          () => (
+            editor.edit(`${editor.text}${line.replace("%", `${edit}`)}\n# ${edit}\n`),
+            editor.askUntil(feature, position, word)
+          ),
+        ),
       );
     }
     return median(times);
@@ -60,9 +65,10 @@ async function session(server: string, root: string, config: string, settings?: 
     "WARMUP_ITERS",
   );
   const hover = await editThen("hover", hoverPosition(editor.text), "  GAMMA: 0.2", DEFAULT);
+  const retyped = await editThen("hover", hoverPosition(editor.text), "  GAMMA: 0.%", DEFAULT);
   const peak = editor.peakMegabytes();
   editor.close();
-  return { firstHover, complete, hover, peak };
+  return { firstHover, complete, hover, retyped, peak };
 }
 
 async function check(root: string) {
@@ -150,7 +156,8 @@ export async function serverFigures(checkout: string): Promise<Figure[]> {
   return [
     ...pair("First right hover", "ms", ours.firstHover, "yaml-language-server", peer.firstHover),
     ...pair("Edit, then complete", "ms", ours.complete, "yaml-language-server", peer.complete),
-    ...pair("Edit, then hover", "ms", ours.hover, "yaml-language-server", peer.hover),
+    ...pair("Edit a comment, then hover", "ms", ours.hover, "yaml-language-server", peer.hover),
+    ...pair("Edit a value, then hover", "ms", ours.retyped, "yaml-language-server", peer.retyped),
     ...pair("Peak memory", "MB", ours.peak, "yaml-language-server", peer.peak),
     ...pair("cfgnode check", "ms", checked.time, "yaml-language-server's first hover", peer.firstHover),
     ...pair("Ten copies: cfgnode check", "ms", checkedLarge.time, "one copy", checked.time),

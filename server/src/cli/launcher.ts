@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 // dist/cli.js.
 import { loadBundle } from "../host/codeCache";
+import { tuneRuntime } from "../host/tuning";
 
+tuneRuntime();
 const { saveCache } = loadBundle("cli.core.js");
 // --help and wrong calls run too little of the code to be worth caching.
 process.once("beforeExit", (code) => {

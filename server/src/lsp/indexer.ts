@@ -8,9 +8,7 @@ const REINDEX_DELAY_MS = 1000;
 
 /** Scripts come first, one a step, because binding a config may otherwise evaluate many of them in one go. */
 function* indexingSteps(server: Server, project: Project): Generator<void> {
-  const { configs, python } = project.listFiles();
-  yield;
-  for (const file of configs.length > 0 ? python : []) {
+  for (const file of project.pythonFiles()) {
     if (!isUnitTest(file, project.root)) server.attemptNow(() => project.prepare(file));
     yield;
   }

@@ -103,12 +103,11 @@ class KnownSchemas {
 
 /** Fills the project's caches, one file a step. */
 function* preparationSteps(server: Server, project: Project): Generator<void> {
-  const { python, configs } = project.listFiles();
-  for (const file of python) {
+  for (const file of project.pythonFiles()) {
     yield;
     if (!isUnitTest(file, project.root)) project.prepare(file);
   }
-  for (const file of configs) {
+  for (const file of project.listFiles().configs) {
     yield;
     server.attemptNow(() => project.analyse(file));
   }

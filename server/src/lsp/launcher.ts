@@ -1,7 +1,7 @@
 // dist/server.js. The transport comes from the command line: --stdio or --node-ipc.
 import { loadBundle } from "../host/codeCache";
 import type * as main from "./main";
-import { tuneRuntime } from "./tuning";
+import { tuneRuntime } from "../host/tuning";
 
 /** Lets the first answers out before the cache is written. */
 const SAVE_DELAY_MS = 100;

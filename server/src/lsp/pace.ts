@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 
 const SLICE_MS = 10;
 /** How long the client must have been silent before background work goes on. */
@@ -9,6 +9,7 @@ const LONGEST_WAIT_MS = 2000;
 /** Shares the one thread between requests and long work. Long work calls `breathe` or `idle` between its steps. */
 export class Pace {
   private sliceStart = 0;
+  private pause?: Promise<void>;
   private lastActivity = 0;
   private insistUntil = 0;
 
@@ -19,8 +20,15 @@ export class Pace {
   /** For work that someone waits for: lets waiting messages through once a slice is used up. */
   async breathe(): Promise<void> {
     if (performance.now() - this.sliceStart < SLICE_MS) return;
-    // A message takes several turns of the event loop to be read and answered. A timer allows them; setImmediate only one.
+    // All long work shares one pause. With a timer each, two tasks would fill each other's pauses.
+    await (this.pause ??= this.letMessagesThrough());
+  }
+
+  private async letMessagesThrough(): Promise<void> {
+    await nextTurn();
+    // A message takes several turns of the event loop to be read and answered, which a timer allows.
     await sleep(2);
+    this.pause = undefined;
     this.sliceStart = performance.now();
   }
 

@@ -31,7 +31,8 @@ export class Layout implements FinderSources {
 
   /** From the root, with forward slashes. */
   label(path: string): string {
-    return relative(this.root, path).replaceAll(sep, "/");
+    const isPlainlyInside = path.startsWith(this.root + sep);
+    return (isPlainlyInside ? path.slice(this.root.length + 1) : relative(this.root, path)).replaceAll(sep, "/");
   }
 
   isExcluded(path: string): boolean {

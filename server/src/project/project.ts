@@ -33,6 +33,12 @@ export interface Analysis {
   resolution: Resolution;
 }
 
+export interface ProjectFiles {
+  configs: readonly string[];
+  python: readonly string[];
+  recipes: readonly string[];
+}
+
 /** All that depends on which files exist. */
 interface Survey {
   layout: Layout;
@@ -54,6 +60,7 @@ export class Project {
   private readonly edited = new Set<string>();
   private readonly expressions = new Map<string, PyValue>();
   private cachedSurvey?: Survey;
+  private cachedFiles?: ProjectFiles;
 
   constructor({ root, files, settings = DEFAULT_SETTINGS, environment = {} }: ProjectOptions) {
     this.root = root;
@@ -108,16 +115,25 @@ export class Project {
   }
 
   /** `configs` are only candidates: `analyse` decides. */
-  listFiles(): { configs: string[]; python: string[]; recipes: string[] } {
-    const { layout, binder } = this.survey;
-    const { yaml, json, python, recipes } = layout.listing;
-    const others = [...json, ...python].filter((file) => binder.mayBeConfig(file) || mayBeSelfContained(file, this.files));
-    return { configs: [...yaml, ...others], python, recipes };
+  listFiles(): ProjectFiles {
+    if (!this.cachedFiles) {
+      const { layout, binder } = this.survey;
+      const { yaml, json, python, recipes } = layout.listing;
+      const others = [...json, ...python].filter((file) => binder.mayBeConfig(file) || mayBeSelfContained(file, this.files));
+      this.cachedFiles = { configs: [...yaml, ...others], python, recipes };
+    }
+    return this.cachedFiles;
+  }
+
+  /** Unlike `listFiles`, this reads none of them. */
+  pythonFiles(): readonly string[] {
+    return this.survey.layout.listing.python;
   }
 
   /** Evaluates one Python file if it is a script that loads configs, so that a server can prepare in small steps. */
   prepare(file: string): void {
     this.survey.index.loadersOfScript(file);
+    mayBeSelfContained(file, this.files);
   }
 
   entryScripts(): string[] {
@@ -147,6 +163,7 @@ export class Project {
       return;
     }
     this.cachedSurvey?.binder.forget();
+    this.cachedFiles = undefined;
     for (const cache of [this.bindings, this.analyses, this.gauge, this.edited]) cache.clear();
   }
 

@@ -1,5 +1,5 @@
 // Python configs that name their own schema. They need a script only to be launched.
-import type { FileSystem } from "../base/fileSystem";
+import type { FileSystem, FileText } from "../base/fileSystem";
 import type { Loader } from "../dialects/loader";
 import { LIBRARY_MODELS } from "../dialects/models";
 import type { LibraryModel } from "../dialects/models/libraryModel";
@@ -8,9 +8,15 @@ import { takesAnyFile } from "./evaluation";
 import type { Fit } from "./fit";
 import { namesFile } from "./ranking";
 
+const matches = new WeakMap<FileText, LibraryModel[]>();
+
 function librariesFor(file: string, files: FileSystem): LibraryModel[] {
-  const text = file.endsWith(".py") ? files.read(file)?.text : undefined;
-  return text ? LIBRARY_MODELS.filter(({ selfContained }) => selfContained?.pattern.test(text)) : [];
+  const source = file.endsWith(".py") ? files.read(file) : undefined;
+  if (!source) return [];
+  let libraries = matches.get(source);
+  if (!libraries)
+    matches.set(source, (libraries = LIBRARY_MODELS.filter(({ selfContained }) => selfContained?.pattern.test(source.text))));
+  return libraries;
 }
 
 export function mayBeSelfContained(file: string, files: FileSystem): boolean {

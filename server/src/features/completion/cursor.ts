@@ -31,7 +31,7 @@ export function cursorAt(text: string, position: Position): Cursor | undefined {
   const isKey = word.role === "key";
   const hasColon = isKey && /^[ \t]*:/.test(tail);
   const lead = !isKey && /[:-]$/.test(head) ? " " : "";
-  const patched = new YamlText(`${head}${lead}${PLACEHOLDER}${isKey && !hasColon ? ": " : " "}${tail}`);
+  const patched = layoutOf(`${head}${lead}${PLACEHOLDER}${isKey && !hasColon ? ": " : " "}${tail}`);
 
   const start = word.start + lead.length;
   const key = patched.keys.findLast(({ pair: { key, value } }) =>
@@ -42,6 +42,17 @@ export function cursorAt(text: string, position: Position): Cursor | undefined {
   const siblings = key.map.items.flatMap((pair) => (pair === key.pair ? [] : (nameOf(pair) ?? [])));
   const typed = text.slice(word.start, offset);
   return { ...word, document, offset, typed, path: isKey ? path.slice(0, -1) : path, siblings, hasColon, patched };
+}
+
+let last: { content: string; document: YamlText["document"] } | undefined;
+
+/** With the word patched out, the text stays the same from letter to letter. Comments at its end add no structure. */
+function layoutOf(text: string): YamlText {
+  let end = text.length;
+  for (let start; end > 0 && /^(?:#|\r?\n)/.test(text.slice((start = text.lastIndexOf("\n", end - 2) + 1), end));) end = start;
+  const content = text.slice(0, end);
+  if (last?.content !== content) last = { content, document: new YamlText(content).document };
+  return new YamlText(text, last.document);
 }
 
 /** Undefined inside a list, whose elements have no schema. */

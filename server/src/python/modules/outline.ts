@@ -27,7 +27,7 @@ const MAKES_NODE = /\b(?:CN|CfgNode)\(/;
 const HANDS_CONFIG_ON = new RegExp(String.raw`^[ \t]*(?:[\w.]+\((?:\w+\.)?${CONFIG_NAME}[,)]|${CONFIG_NAME}(?:\.\w+)+\()`, "m");
 const CHANGES_LOOKUPS = /\bsys\.path\b|\bsite\.addsitedir\(|\bregister_translator\(|\.parse_(?:known_)?args\(/;
 const IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+import[ \t]*(\([^)]*\)|(?:[^\n\\#;]|\\\r?\n)*)|import[ \t]+([^\n#;]+))/gm;
-const TOP_LEVEL_LINE = /^(?=[^\s#)\]}])/m;
+const BEFORE_TOP_LEVEL_LINE = /\n(?=[^\s#)\]}])/;
 const MAIN_GUARD = /^if\s*\(?\s*(?:__name__\s*(?:==|in)|["']__main__["']\s*==)/;
 
 /** Whether this code looks as if it adds keys to a config. */
@@ -53,7 +53,7 @@ export function importsIn(code: string): ImportSpec[] {
 
 /** Each statement at the left margin, with all that is indented under it. */
 export function topLevelBlocks(text: string): string[] {
-  return text.split(TOP_LEVEL_LINE);
+  return text.split(BEFORE_TOP_LEVEL_LINE);
 }
 
 function makeOutline(text: string): Outline {
@@ -66,7 +66,7 @@ function makeOutline(text: string): Outline {
     if (name) definitions.push({ name, code: block, decorated });
     else if (MAIN_GUARD.test(block)) hasMainGuard = true;
     // A class that registers itself is run when its registry is read.
-    else if (!/^(?:class\s|if\s+(?:typing\.)?TYPE_CHECKING)/.test(block)) topLevel += block;
+    else if (!/^(?:class\s|if\s+(?:typing\.)?TYPE_CHECKING)/.test(block)) topLevel += `${block}\n`;
     decorated = block[0] === "@";
   }
   const isUsedOnImport = (name: string): boolean =>

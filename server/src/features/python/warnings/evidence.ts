@@ -10,8 +10,8 @@ const ROOT_NAME = String.raw`(?:\w*(?:cfg|config|CFG)|_+C)`;
 export class Evidence {
   private readonly answers = new Map<string, boolean>();
   private readonly sectionNames: Set<string | undefined>;
-  private readonly python: string[];
-  private readonly configs: string[];
+  private readonly python: readonly string[];
+  private readonly configs: readonly string[];
 
   constructor(
     private readonly project: Project,
