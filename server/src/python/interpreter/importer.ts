@@ -16,6 +16,8 @@ import { NativeModule, PyModule } from "./module";
 import { Raised } from "./signals";
 import { runBlock } from "./statements";
 
+const SMALL_MODULE = 4_000;
+
 /** Finds and runs the modules of one evaluation. */
 export class Importer {
   readonly sysPath: Sequence;
@@ -103,7 +105,7 @@ export class Importer {
   run(module: PyModule): void {
     const { py } = this;
     const { file, folder } = module.place;
-    if (module.started) return;
+    if (module.started || (file !== undefined && this.isBesideThePoint(file))) return;
     module.started = true;
     py.noteProgress();
     const { scope } = module;
@@ -138,6 +140,13 @@ export class Importer {
   nameFromUnknownStar(globals: Scope, name: string): Value {
     const origin = this.unknownStars.get(globals);
     return origin ? this.unknownMember(name, origin) : new Unknown({ name });
+  }
+
+  /** Once the config is loaded, a large module that neither loads nor defines keys is not worth its parse. */
+  private isBesideThePoint(file: string): boolean {
+    const { stillWanted, world } = this.py;
+    const text = stillWanted && !file.endsWith("__init__.py") ? (world.files.read(file)?.text ?? "") : "";
+    return text.length > SMALL_MODULE && !stillWanted?.test(text) && !definesKeys(text);
   }
 
   private searchPath(): SearchPath {
