@@ -8,12 +8,7 @@ import { runRow, runsIn } from "../test/editor/support/runs";
 import { openWindow } from "../test/editor/support/window";
 import { ensurePython } from "../test/hosts/python.mjs";
 import { scratchFolder } from "../test/support/scratch";
-
-export interface Figure {
-  label: string;
-  value: number;
-  unit: string;
-}
+import { type Figure, median, timed } from "./figures";
 
 const MEGABYTE = 2 ** 20;
 const RUN_COUNT = 5000;
@@ -26,14 +21,6 @@ const SCRIPTS = {
     "print('took', time.time() - start)",
   ].join("\n"),
 };
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-async function timed(action: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await action();
-  return performance.now() - start;
-}
 
 async function finishedRun(runs, name: string, script = "empty.py") {
   const run = await runs.start(name, script);
@@ -152,7 +139,8 @@ export async function measureRuns(): Promise<Figure[]> {
   const runs = runsIn(window.root);
   try {
     const figures: Figure[] = [];
-    for (const measure of [logFigures, printerFigures, treeFigures]) {
+    // The printer goes first: the huge log's metrics are still being read when its measures end.
+    for (const measure of [printerFigures, logFigures, treeFigures]) {
       figures.push(...(await measure(window, runs)));
       await window.closeEditors();
     }

@@ -6,12 +6,16 @@ import type { Server } from "./server";
 
 const REINDEX_DELAY_MS = 1000;
 
-/** Scripts come first, one a step, because binding a config may otherwise evaluate many of them in one go. */
-function* indexingSteps(server: Server, project: Project): Generator<void> {
+/** Scripts come before configs, because binding a config may otherwise evaluate many of them in one go. */
+export function* scriptSteps(server: Server, project: Project): Generator<void> {
   for (const file of project.pythonFiles()) {
-    if (!isUnitTest(file, project.root)) server.attemptNow(() => project.prepare(file));
-    yield;
+    const steps = isUnitTest(file, project.root) ? undefined : project.prepare(file);
+    while (server.attemptNow(() => steps?.next())?.done === false) yield;
   }
+}
+
+function* indexingSteps(server: Server, project: Project): Generator<void> {
+  yield* scriptSteps(server, project);
   yield* configIndexOf(project).update((file) => server.attemptNow(() => project.analyse(file)));
 }
 

@@ -2,8 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Family } from "../features/python/families";
 import { Meanings, meaningsOf } from "../features/python/meanings";
 import { mayUseConfig } from "../features/python/scan/names";
-import { isInside, isUnitTest } from "../project/nearness";
+import { isInside } from "../project/nearness";
 import type { Project } from "../project/project";
+import { scriptSteps } from "./indexer";
 import type { Server } from "./server";
 
 /** How long a hover waits for schemas that are being worked out again, before it makes do with the last ones. */
@@ -103,10 +104,7 @@ class KnownSchemas {
 
 /** Fills the project's caches, one file a step. */
 function* preparationSteps(server: Server, project: Project): Generator<void> {
-  for (const file of project.pythonFiles()) {
-    yield;
-    if (!isUnitTest(file, project.root)) project.prepare(file);
-  }
+  yield* scriptSteps(server, project);
   for (const file of project.listFiles().configs) {
     yield;
     server.attemptNow(() => project.analyse(file));

@@ -10,6 +10,7 @@ import { Interpreter, type World } from "../python/interpreter/interpreter";
 import { evaluateExpression } from "../python/interpreter/run";
 import { ModuleFinder } from "../python/modules/finder";
 import { ParsedModules } from "../python/modules/parsedModules";
+import { TimeSlicer } from "../python/modules/timeSlicer";
 import { resolveConfig } from "../resolve/resolve";
 import { Binder } from "./binder";
 import type { Binding, Candidate } from "./binding";
@@ -53,6 +54,7 @@ export class Project {
   readonly files: FileSystem;
   readonly settings: Settings;
   readonly host: LoadHost;
+  private readonly slicer = new TimeSlicer();
   private readonly parsed: ParsedModules;
   private readonly bindings = new Map<string, Binding | undefined>();
   private readonly analyses = new Map<string, Analysis>();
@@ -67,7 +69,7 @@ export class Project {
     this.files = files;
     this.settings = settings;
     this.gauge = new EditGauge(files);
-    this.parsed = new ParsedModules(files);
+    this.parsed = new ParsedModules(files, this.slicer);
     this.host = {
       files,
       workingFolder: root,
@@ -130,10 +132,11 @@ export class Project {
     return this.survey.layout.listing.python;
   }
 
-  /** Evaluates one Python file if it is a script that loads configs, so that a server can prepare in small steps. */
-  prepare(file: string): void {
-    this.survey.index.loadersOfScript(file);
+  /** Evaluates one Python file if it is a script that loads configs, in steps short enough to answer requests between. */
+  *prepare(file: string): Generator<void> {
+    yield* this.slicer.inSlices(() => this.survey.index.loadersOfScript(file));
     mayBeSelfContained(file, this.files);
+    yield;
   }
 
   entryScripts(): string[] {
@@ -195,6 +198,7 @@ export class Project {
         workingFolder: root,
         parsed,
         finder,
+        slicer: this.slicer,
         searchPath: (script) => layout.searchPath(script),
         pythonFiles: () => layout.listing.python,
       };

@@ -38,6 +38,20 @@ describe("installed packages", () => {
   });
 });
 
+describe("preparing in steps", () => {
+  it("cuts a script with many modules into several steps, and ends with the same schema", async () => {
+    const filler = Array.from({ length: 400 }, (_, index) => `def unused${index}(a):\n    return [a, ${index}]\n`).join("");
+    const names = Array.from({ length: 40 }, (_, index) => `part${index}`);
+    const { project, path } = await openProject({
+      ...Object.fromEntries(names.map((name) => [`${name}.py`, `from core import cfg\ncfg.${name} = 1\n${filler}`])),
+      "core.py": "from yacs.config import CfgNode\ncfg = CfgNode()\n",
+      "train.py": `import sys, ${names}\nfrom core import cfg\ncfg.merge_from_file(sys.argv[1])\n`,
+    });
+    assert.ok([...project.prepare(path("train.py"))].length > 1);
+    assert.deepEqual([...project.script(path("train.py")).loaders[0].schema.children.keys()], names);
+  });
+});
+
 describe("the walk", () => {
   const listed = ({ project, root }) => project.listFiles().configs.map((file) => relative(root, file));
 

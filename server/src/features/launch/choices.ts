@@ -77,9 +77,8 @@ function likelyScripts(project: Project): string[] {
 
 /** `file` is a config, or anything else in the folder. */
 export async function fittingScripts(project: Project, file: string, breathe: Breathe): Promise<string[]> {
-  for (const source of project.listFiles().python) {
-    await breathe();
-    project.prepare(source);
+  for (const source of project.pythonFiles()) {
+    for (const steps = project.prepare(source); !steps.next().done;) await breathe();
   }
   return isConfig(project, file) ? scriptsFor(project, file) : likelyScripts(project);
 }

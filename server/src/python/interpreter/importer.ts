@@ -37,7 +37,7 @@ export class Importer {
   constructor(private readonly py: Interpreter) {
     this.sysPath = list(py.world.searchPath(py.script));
     const locate = (name: string, importer: string): Lookup => this.locate(name, importer);
-    this.graph = new ImportGraph(py.world.files, py.world.finder, locate, () => this.searchPath().imports);
+    this.graph = new ImportGraph(py.world.files, py.world.finder, py.world.slicer, locate);
     this.nativeSources = Object.assign({}, standardModules(), ...py.models.map((model) => model.modules));
   }
 

@@ -4,6 +4,7 @@ import type { Environment } from "../../base/settings";
 import type { ScriptArgument } from "../arguments";
 import type { ModuleFinder } from "../modules/finder";
 import type { ParsedModule, ParsedModules } from "../modules/parsedModules";
+import type { TimeSlicer } from "../modules/timeSlicer";
 import { type PyFunction, Scope } from "../runtime/objects";
 import type { FileRead } from "../runtime/traces";
 import type { PyObject, Sequence, Value } from "../runtime/values";
@@ -21,6 +22,7 @@ export interface World {
   workingFolder: string;
   parsed: ParsedModules;
   finder: ModuleFinder;
+  slicer: TimeSlicer;
   /** `sys.path` when `script` starts, without the installed packages. */
   searchPath(script: string): string[];
   /** Every Python file of the workspace. */

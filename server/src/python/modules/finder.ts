@@ -15,8 +15,6 @@ export type Lookup = ModulePlace | "opaque" | "missing";
 export interface SearchPath {
   folders: readonly string[];
   lookups: Map<string, Lookup>;
-  /** The files that each file imports. */
-  imports: WeakMap<FileText, string[]>;
 }
 
 export interface Installation {
@@ -37,6 +35,8 @@ const CONFIG_FILE_NAME = /conf|cfg|default|option|setting|arg|__init__/i;
 const CONFIG_CODE = /\byacs\b|\bCfgNode\b|\b(?:from|import) (?:recap|pycs|detectron2\.config)\b|\bArgumentParser\(/;
 
 export class ModuleFinder {
+  /** The files that a file imports, as long as its top-level packages are found in these places. */
+  readonly knownImports = new WeakMap<FileText, { packages: [name: string, place?: string][]; files: string[] }>();
   private readonly relativeLookups = new Map<string, Lookup>();
   private readonly searchPaths = new Map<string, SearchPath>();
   private readonly configPackages = new Map<string, boolean>();
@@ -56,7 +56,7 @@ export class ModuleFinder {
   searchPath(folders: readonly string[]): SearchPath {
     const key = folders.join("\0");
     let path = this.searchPaths.get(key);
-    if (!path) this.searchPaths.set(key, (path = { folders, lookups: new Map(), imports: new WeakMap() }));
+    if (!path) this.searchPaths.set(key, (path = { folders, lookups: new Map() }));
     return path;
   }
 

@@ -4,6 +4,7 @@ import { sep } from "node:path";
 import type { FileSystem, FileText } from "../../base/fileSystem";
 import type { Lookup, ModuleFinder, ModulePlace } from "./finder";
 import { type ImportSpec, outlineOf } from "./outline";
+import type { TimeSlicer } from "./timeSlicer";
 
 export type Locate = (name: string, importer: string) => Lookup;
 
@@ -11,9 +12,8 @@ export class ImportGraph {
   constructor(
     private readonly files: FileSystem,
     private readonly finder: ModuleFinder,
+    private readonly slicer: TimeSlicer,
     private readonly locate: Locate,
-    /** Where to remember each file's imports, for the search path as it now stands. */
-    private readonly memory: () => WeakMap<FileText, string[]>,
   ) {}
 
   /** The files that Python runs for one import statement: parent packages first. */
@@ -34,9 +34,23 @@ export class ImportGraph {
     seen.add(file);
     const source = this.files.read(file);
     if (!source || !visit(file)) return;
-    let imports = this.memory().get(source);
-    if (!imports) this.memory().set(source, (imports = outlineOf(source).imports.flatMap((spec) => this.filesOf(spec, file))));
-    for (const imported of imports) this.walk(imported, seen, visit);
+    for (const imported of this.importsOf(file, source)) this.walk(imported, seen, visit);
+  }
+
+  /** Scripts have different search paths, but mostly find the same packages on them, and then the same files. */
+  private importsOf(file: string, source: FileText): string[] {
+    const placeOf = (name: string): string | undefined => {
+      const lookup = this.locate(name, file);
+      return typeof lookup === "string" ? lookup : (lookup.file ?? lookup.folder);
+    };
+    const known = this.finder.knownImports.get(source);
+    if (known?.packages.every(([name, place]) => placeOf(name) === place)) return known.files;
+    this.slicer.checkpoint();
+    const { imports } = outlineOf(source);
+    const names = new Set(imports.map(({ module }) => module.split(".")[0]).filter(Boolean));
+    const files = imports.flatMap((spec) => this.filesOf(spec, file));
+    this.finder.knownImports.set(source, { packages: [...names].map((name) => [name, placeOf(name)]), files });
+    return files;
   }
 
   /** Whether importing `file` matters even if none of its names is used. */

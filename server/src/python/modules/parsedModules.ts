@@ -1,6 +1,7 @@
+import type { Node } from "web-tree-sitter";
 import type { FileSystem, FileText } from "../../base/fileSystem";
 import { type Syntax, parsePython, release } from "../syntax";
-import type { Node } from "web-tree-sitter";
+import type { TimeSlicer } from "./timeSlicer";
 
 export interface ParsedModule {
   file: string;
@@ -76,12 +77,16 @@ function parseModule(file: string, original: string): ParsedModule {
 export class ParsedModules {
   private readonly cache = new Map<string, { source: FileText; module: ParsedModule }>();
 
-  constructor(private readonly files: FileSystem) {}
+  constructor(
+    private readonly files: FileSystem,
+    private readonly slicer: TimeSlicer,
+  ) {}
 
   get(file: string): ParsedModule | undefined {
     const source = this.files.read(file);
     const cached = this.cache.get(file);
     if (cached && cached.source.text === source?.text) return cached.module;
+    this.slicer.checkpoint();
     if (cached) release(cached.module.root);
     this.cache.delete(file);
     if (!source) return undefined;
