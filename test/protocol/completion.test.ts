@@ -21,6 +21,17 @@ describe("completion of keys", () => {
     assert.deepEqual(await editor.type(EXPERIMENT, "OPT:\n  AMP: True\n$0").labels(), ["_BASE_", "GPUS", "NET", "DATA"]);
   });
 
+  it("offers in a list's dict the keys of its other dicts, written or inherited", async () => {
+    const base = "STEPS:\n  - name: crop\n    size: 3\n";
+    const editor = await editing(`${ON_BASE}STEPS:\n  - name: flip\n    $0`, {}, { ...RECAP, "configs/base.yaml": base });
+    assert.deepEqual(await editor.labels(), ["size"]);
+    assert.deepEqual(await editor.type(EXPERIMENT, `${ON_BASE}STEPS:\n  - odds: 1\n  - $0`).labels(), ["odds", "name", "size"]);
+    await assertEdits(editor, [
+      [`${ON_BASE}STEPS:\n  - na$0`, "name", `${ON_BASE}STEPS:\n  - name: `],
+      [`${ON_BASE}STEPS: [{name: a, s$0}]`, "size", `${ON_BASE}STEPS: [{name: a, size: }]`],
+    ]);
+  });
+
   it("shows the type, the inherited value and the documentation", async () => {
     const editor = await editing(`${ON_BASE}OPT:\n  L$0`);
     const item = (await editor.completions()).find(({ label }) => label === "LR");

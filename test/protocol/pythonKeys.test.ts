@@ -23,6 +23,15 @@ describe("keys in Python code", () => {
     assert.match(await editor.open("net.py", "OPT").hover(), /OPT:\n {2}LR: 0\.1/);
   });
 
+  it("answers the first hover in a large project from the nearest schema, and later ones in full", async () => {
+    const modules = Object.fromEntries(Array.from({ length: 250 }, (_, index) => [`lib/m${index}.py`, "X = 1\n"]));
+    const editor = await startEditor([PROJECT, modules, { "net.py": "def build(cfg):\n    return cfg.OPT.L$0R\n" }]);
+    const first = await editor.hover();
+    assert.match(first, /OPT\.LR: float = 0\.1\n/);
+    assert.doesNotMatch(first, /No config overrides it/);
+    await eventually(async () => assert.match(await editor.hover(), /Set in 3 configs/));
+  });
+
   it("knows the config however it is held", async () => {
     const editor = await startEditor(PROJECT);
     for (const code of [

@@ -6,6 +6,8 @@ export interface Job {
   folder: string;
   cwd: string;
   argv: string[];
+  /** This trial's own, over the batch's environment. They are never secrets. */
+  variables?: Variables;
   /** Used in place of `argv` where one of `inputHashes` no longer matches at the start. */
   frozenArgv?: string[];
   inputHashes: Record<string, string | null>;

@@ -21,6 +21,6 @@ export function stagePlan(plan: LaunchPlan, { settings, environment }: Prepared,
   if (frozen && plan.frozen) writePlanFiles(runFolder, plan.frozen);
   return {
     ...commandLine(plan, settings, { runFolder, frozen }),
-    environment: { ...environment, [RUN_FOLDER_VARIABLE]: runFolder },
+    environment: { ...environment, ...plan.variables, [RUN_FOLDER_VARIABLE]: runFolder },
   };
 }

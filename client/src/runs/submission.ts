@@ -61,7 +61,14 @@ async function findOrigin(script: string, { settings, environment }: Prepared): 
 
 function jobOf({ plan, inputHashes }: Entry, folder: string, settings: RunSettings): Job {
   const argv = (frozen: boolean): string[] => commandLine(plan, settings, { runFolder: folder, frozen }).argv;
-  return { folder, cwd: settings.cwd, argv: argv(false), frozenArgv: plan.frozen && argv(true), inputHashes };
+  return {
+    folder,
+    cwd: settings.cwd,
+    argv: argv(false),
+    variables: plan.variables,
+    frozenArgv: plan.frozen && argv(true),
+    inputHashes,
+  };
 }
 
 /** The trials of a sweep share one copy of the diff, where the file system has hard links. */
@@ -124,7 +131,7 @@ export async function submitBatch(store: RunStore, executor: Executor, prepared:
     throw new Error(`The run could not be recorded, and was not started: ${describeError(error)}.`, { cause: error });
   }
   try {
-    const choosesDevices = "CUDA_VISIBLE_DEVICES" in own;
+    const choosesDevices = "CUDA_VISIBLE_DEVICES" in { ...own, ...jobs[0].variables };
     await executor.start({ jobs, environment, choosesDevices, options: settings.executor ?? { kind: "local" } });
   } catch (error) {
     for (const { folder } of jobs) failBeforeStart(folder, "not-started", `The run could not start: ${describeError(error)}.`);

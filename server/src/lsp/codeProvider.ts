@@ -1,10 +1,12 @@
 // Keys in Python files that are not configs. Where we know nothing, the user's Python language server answers alone.
+import type { Hover } from "vscode-languageserver";
 import type { Position } from "../base/location";
 import { actionsInCode, type Finding, toDiagnostic } from "../features/diagnostics";
 import { completeInCode } from "../features/python/completion";
 import { definitionInCode, hoverInCode } from "../features/python/hover";
 import { keyWordAt, looksLikeKey } from "../features/python/keyWord";
 import type { Meanings } from "../features/python/meanings";
+import { nearestMeanings } from "../features/python/nearestSchema";
 import { CodeChecker } from "../features/python/warnings";
 import { toLspLocation } from "../features/uris";
 import type { Project } from "../project/project";
@@ -13,6 +15,9 @@ import type { Provider } from "./provider";
 import type { Server } from "./server";
 
 type Wait = "current" | "soon" | "whileTyping";
+
+/** In a project with this many Python files, finding every schema takes too long for a hover. */
+const MANY_FILES = 200;
 
 const textOf = (project: Project, file: string): string => project.files.read(file)?.text ?? "";
 
@@ -28,6 +33,16 @@ export function codeProvider(server: Server): Provider {
     return meanings?.families.length && !project.analyse(file) ? meanings : undefined;
   }
 
+  async function earlyHover(project: Project, file: string, position: Position): Promise<Hover | undefined> {
+    if (schemas.latest(project) || !schemas.mayBearOn(project, file) || !looksLikeKey(textOf(project, file), position))
+      return undefined;
+    if (project.pythonFiles().length < MANY_FILES || project.analyse(file)) return undefined;
+    const meanings = await nearestMeanings(project, file, () => server.pace.breathe());
+    const hover = meanings && hoverInCode(meanings, file, position, true);
+    if (hover) void server.attempt(() => schemas.update(project, "idle"));
+    return hover;
+  }
+
   function findings(project: Project, file: string): Finding[] {
     const meanings = file.endsWith(".py") ? schemas.latest(project) : undefined;
     if (!meanings) return [];
@@ -38,6 +53,8 @@ export function codeProvider(server: Server): Provider {
 
   return {
     async hover(project, file, { position }) {
+      const early = await earlyHover(project, file, position);
+      if (early) return early;
       const meanings = await meaningsFor(project, file, position, "soon");
       return meanings && hoverInCode(meanings, file, position);
     },

@@ -18,6 +18,8 @@ export interface LaunchPlan {
   /** A console script of the interpreter's environment, such as `cascade`, to start in place of Python. */
   program?: string;
   command: PlanCommand;
+  /** This trial's values of swept environment variables. They win over all others. */
+  variables?: Record<string, string>;
   /** The same values from files in the run's folder alone, for when one of `inputs` has changed since. */
   frozen?: PlanCommand;
   /** The files that the values came from. */
@@ -50,6 +52,8 @@ export interface LaunchSpec {
   configs: string[];
   /** Several files for a slot, each in trials of its own. */
   configSweeps?: { slot: number; files: string[] }[];
+  /** Environment variables with several values. A trial's own spec lists one value for each. */
+  variableSweeps?: { name: string; axis: SweepAxis }[];
   subCommand?: string;
   arguments: FieldValue[];
   overrides: FieldValue[];
@@ -115,7 +119,7 @@ export interface LaunchModel {
 
 export type FieldId =
   | { group: "overrides" | "arguments"; name: string }
-  | { group: "configs"; slot: number }
+  | { group: "configs" | "variableSweeps"; slot: number }
   | { group: "extraArguments" | "sample" | "launcher" | "workingFolder" };
 
 export interface LaunchProblem {

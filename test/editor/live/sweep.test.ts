@@ -113,6 +113,25 @@ describe("a sweep of six trials on two GPU slots", function () {
     });
     await window.reload();
     table = await window.webview("table");
-    assert.equal((await cells()).length, 6);
+    assert.deepEqual(
+      (await cells()).map(([name]) => name),
+      names,
+    );
+    await table.locator("th[aria-sort=ascending]", { hasText: "best loss" }).waitFor();
+  });
+
+  it("can be over an environment variable, but not over a secret", async () => {
+    const form = await openForm(window, "configs/mlp.yaml");
+    await form.unfold("Environment");
+    await form.frame.getByRole("button", { name: "Sweep a variable" }).click();
+    await form.input("Swept variable").fill("HF_TOKEN");
+    await form.frame.getByText("This looks like a secret").first().waitFor();
+    await form.input("Swept variable").fill("CUDA_VISIBLE_DEVICES");
+    await form.input("CUDA_VISIBLE_DEVICES value 1").fill("7");
+    await form.input("CUDA_VISIBLE_DEVICES value 2").fill("8,9");
+    await form.command(/CUDA_VISIBLE_DEVICES=7 /);
+    const runs = await Promise.all((await form.launch()).map((run) => finished(window, run)));
+    assert.deepEqual(runs.map(({ log }) => /Visible devices are '(.*)'/.exec(log)[1]).sort(), ["7", "8,9"]);
+    assert.deepEqual(runs[0].sweep.keys, ["$CUDA_VISIBLE_DEVICES"]);
   });
 });

@@ -2,7 +2,7 @@
 import type { FieldValue, LaunchSpec, SweepAxis } from "../../../../server/src/protocol";
 import { isSecret, redactJson } from "../../runs/command/secrets";
 import { type Draft, SLURM_FIELDS } from "../../webviews/form/contract";
-import { readVariable } from "./settings";
+import { holdsSecret, readVariable } from "./settings";
 
 type Json = Record<string, unknown>;
 
@@ -38,6 +38,12 @@ function readFields(value: unknown): FieldValue[] {
 function readSpec(json: Json): LaunchSpec {
   const sample = objectOf(json.sample);
   const configSweeps = listOf(json.configSweeps).map(objectOf);
+  const variableSweeps = listOf(json.variableSweeps)
+    .map(objectOf)
+    .flatMap((sweep) => {
+      const axis = readAxis(objectOf(sweep.axis));
+      return axis ? [{ name: textOf(sweep.name), axis }] : [];
+    });
   return {
     script: textOf(json.script),
     configs: listOf(json.configs).map(textOf),
@@ -46,6 +52,7 @@ function readSpec(json: Json): LaunchSpec {
     ...textsOf(json, ["subCommand", "extraArguments", "launcher", "workingFolder"]),
     ...(json.asModule === true && { asModule: true }),
     ...("count" in sample && { sample: { count: textOf(sample.count), seed: textOf(sample.seed) } }),
+    ...(variableSweeps.length > 0 && { variableSweeps }),
     ...(configSweeps.length > 0 && {
       configSweeps: configSweeps.map(({ slot, files }) => ({ slot: Number(slot), files: listOf(files).map(textOf) })),
     }),
@@ -76,5 +83,6 @@ export function withoutSecrets(draft: Draft): Draft {
   const pairs = inline.map(([, name, ...spellings]) => [name, spellings.join("")]);
   // `TOKEN=$(cat file)` only says where the secret is.
   const secrets = pairs.filter(([name, value]) => /^[^$]/.test(value) && isSecret(name, value));
-  return redactJson({ ...draft, variables: lines?.join("\n") }, Object.fromEntries(secrets)) as Draft;
+  const spec = { ...draft.spec, variableSweeps: draft.spec.variableSweeps?.filter((sweep) => !holdsSecret(sweep)) };
+  return redactJson({ ...draft, spec, variables: lines?.join("\n") }, Object.fromEntries(secrets)) as Draft;
 }

@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { parse } from "shell-quote";
+import type { SweepAxis } from "../../../../server/src/protocol";
 import { isSecret } from "../../runs/command/secrets";
 import type { ExecutorOptions, RunSettings, Variables } from "../../runs/request";
 import type { Draft, FormField, FormProblem, SlurmField } from "../../webviews/form/contract";
@@ -34,6 +35,10 @@ function readVariables(text: string, complain: Complain): Variables {
     if (variable[1] !== "" || !isSecret(...variable)) variables[variable[0]] = variable[1];
   });
   return variables;
+}
+
+export function holdsSecret({ name, axis }: { name: string; axis: SweepAxis }): boolean {
+  return ["", ...(axis.kind === "list" ? axis.values : [])].some((value) => isSecret(name, value));
 }
 
 function readOptions(text: string, complain: Complain): string[] {
@@ -84,5 +89,8 @@ export function readSettings(
   const envFile = draft.envFile?.trim() || undefined;
   if (envFile && !isFile(resolve(cwd, envFile))) complain({ group: "envFile" }, `There is no file at ${resolve(cwd, envFile)}.`);
   const variables = readVariables(draft.variables ?? "", complain);
+  for (const [slot, sweep] of (draft.spec.variableSweeps ?? []).entries()) {
+    if (holdsSecret(sweep)) complain({ group: "variableSweeps", slot }, "This looks like a secret, and swept values are stored.");
+  }
   return { settings: { cwd, envFile, variables, executor: readExecutor(draft, complain) }, problems };
 }

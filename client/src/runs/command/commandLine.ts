@@ -25,7 +25,11 @@ export function commandLine(plan: LaunchPlan, settings: RunSettings, placement: 
   const launcherNames = (settings.launcher ?? []).map((word) => paths.basename(word));
   const startsPython = launcherNames.some((name) => STARTS_PYTHON.test(name));
   const isInterpreterOptions = launcher[0]?.startsWith("-") ?? false;
-  const around = (argv: string[]): CommandLine => ({ argv, cwd: settings.cwd, variables: settings.variables ?? {} });
+  const around = (argv: string[]): CommandLine => ({
+    argv,
+    cwd: settings.cwd,
+    variables: { ...settings.variables, ...plan.variables },
+  });
 
   if (plan.program) {
     if (settings.module || startsPython || isInterpreterOptions) {

@@ -27,7 +27,11 @@ function onChangedInputs({ frozenArgv }: Job): string[] {
   ];
 }
 
-/** `job.sh`. Variables are not in it: `sbatch` carries the environment to the job. */
+function sweptVariables({ variables = {} }: Job): string[] {
+  return Object.entries(variables).map(([name, value]) => `export ${quotePosix(`${name}=${value}`)}`);
+}
+
+/** `job.sh`. Only swept variables are in it: `sbatch` carries the environment to the job. */
 export function jobScript(job: Job, setup: string[]): string {
   return `#!/bin/bash
 run=${quotePosix(job.folder)}
@@ -48,7 +52,7 @@ terminated=false
 trap terminated=true TERM
 (
   cd ${quotePosix(job.cwd)} || exit
-  eval ${quotePosix(setup.join("\n"))}
+  eval ${quotePosix([...sweptVariables(job), ...setup].join("\n"))}
   exec -- "\${cfgnode_command[@]}"
 )
 code=$?

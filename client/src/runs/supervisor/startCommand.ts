@@ -25,7 +25,7 @@ export async function startCommand(job: Job, [program, ...args]: string[], envir
   try {
     const child = spawn(program, args, {
       cwd: job.cwd,
-      env: { ...environment, [RUN_FOLDER_VARIABLE]: job.folder },
+      env: { ...environment, ...job.variables, [RUN_FOLDER_VARIABLE]: job.folder },
       stdio: ["ignore", log, log],
       // Its own session marks its tree. On Windows the option would open a console window for each of its children.
       detached: process.platform !== "win32",

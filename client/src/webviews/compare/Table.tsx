@@ -2,9 +2,8 @@ import type { JSX } from "preact";
 import { shortNumber } from "../charts/numbers";
 import { Swatch } from "../charts/palette";
 import { Icon } from "../shared/icons";
-import type { Column, Row } from "./contract";
+import type { Column, Row, Sorting } from "./contract";
 import { link } from "./link";
-import type { Sorting } from "./sorting";
 
 interface TableProps {
   columns: Column[];

@@ -34,6 +34,16 @@ export interface CompareState {
   runs: { root: string; id: string }[];
 }
 
+/** What VS Code keeps for the page across a reload. */
+export interface PageState extends CompareState {
+  sorting?: Sorting;
+}
+
+export interface Sorting {
+  column: string;
+  descending: boolean;
+}
+
 export type CompareContract = {
   events: { type: "comparison"; comparison: Comparison; state: CompareState };
   calls: {

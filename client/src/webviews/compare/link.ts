@@ -1,4 +1,4 @@
 import { ExtensionLink } from "../shared/page";
-import type { CompareContract, CompareState } from "./contract";
+import type { CompareContract, PageState } from "./contract";
 
-export const link = new ExtensionLink<CompareContract, CompareState>();
+export const link = new ExtensionLink<CompareContract, PageState>();

@@ -5,16 +5,16 @@ import { useState } from "preact/hooks";
 import { ReadingNotes } from "../charts/ChartList";
 import "../shared/base.css";
 import "./compare.css";
-import type { Comparison } from "./contract";
+import type { Comparison, Sorting } from "./contract";
 import { Curves } from "./Curves";
 import { link } from "./link";
-import { type Sorting, sortRows } from "./sorting";
+import { sortRows } from "./sorting";
 import { Table } from "./Table";
 
 const PLOTTED_AT_FIRST = 12;
 
 function ComparePage({ comparison }: { comparison: Comparison }): JSX.Element {
-  const [sorting, setSorting] = useState<Sorting | undefined>(undefined);
+  const [sorting, setSorting] = useState(link.state?.sorting);
   const [filter, setFilter] = useState("");
   const [plotted, setPlotted] = useState(() => new Map(comparison.rows.slice(0, PLOTTED_AT_FIRST).map(({ id }, i) => [id, i])));
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
@@ -24,6 +24,11 @@ function ComparePage({ comparison }: { comparison: Comparison }): JSX.Element {
   const count = (kind: string): number => comparison.columns.filter((column) => column.kind === kind).length;
   const exportCsv = (): unknown =>
     link.call("exportCsv", { rows: rows.map(({ id }) => id), columns: columns.map(({ id }) => id) });
+
+  function sortBy(next: Sorting): void {
+    setSorting(next);
+    if (link.state) link.saveState({ ...link.state, sorting: next });
+  }
 
   function toggle(id: string): void {
     const next = new Map(plotted);
@@ -54,7 +59,7 @@ function ComparePage({ comparison }: { comparison: Comparison }): JSX.Element {
           Export CSV
         </vscode-button>
       </header>
-      <Table columns={columns} rows={rows} sorting={sorting} plotted={plotted} onSort={setSorting} onToggle={toggle} />
+      <Table columns={columns} rows={rows} sorting={sorting} plotted={plotted} onSort={sortBy} onToggle={toggle} />
       <ReadingNotes {...comparison} />
       {count("last") === 0 && comparison.progress === 1 && (
         <p class="muted">
@@ -71,6 +76,6 @@ function ComparePage({ comparison }: { comparison: Comparison }): JSX.Element {
 }
 
 link.start(({ comparison, state }) => {
-  link.saveState(state);
+  link.saveState({ ...state, sorting: link.state?.sorting });
   render(<ComparePage comparison={comparison} />, document.getElementById("root") as HTMLElement);
 });

@@ -1,9 +1,4 @@
-import type { Cell, Row } from "./contract";
-
-export interface Sorting {
-  column: string;
-  descending: boolean;
-}
+import type { Cell, Row, Sorting } from "./contract";
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 

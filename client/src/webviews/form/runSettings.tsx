@@ -3,6 +3,7 @@ import { SLURM_FIELDS, type SlurmField } from "./contract";
 import { useForm } from "./formState";
 import { Check, Choice, LinesInput, TextInput } from "./inputs";
 import { Fold, Row } from "./layout";
+import { AddVariableSweep, VariableSweeps } from "./variableSweeps";
 
 const SLURM_TEXTS: Record<SlurmField, [label: string, example: string]> = {
   partition: ["Partition", "The cluster's default"],
@@ -19,11 +20,24 @@ export function Environment(): JSX.Element {
   const { draft, change, changeSpec } = useForm();
   const { spec, variables = "", envFile } = draft;
   const names = variables.split("\n").map((line) => line.split("=")[0].trim());
-  const set = [...names, envFile, spec.launcher, spec.workingFolder && `in ${spec.workingFolder}`, spec.asModule && "python -m"];
+  const swept = spec.variableSweeps?.map(({ name }) => name) ?? [];
+  const set = [
+    ...names,
+    ...swept,
+    envFile,
+    spec.launcher,
+    spec.workingFolder && `in ${spec.workingFolder}`,
+    spec.asModule && "python -m",
+  ];
   const summary = set.filter(Boolean).join(", ") || "Variables, launcher, working folder";
   return (
-    <Fold title="Environment" summary={summary} groups={["variables", "envFile", "launcher", "workingFolder"]}>
-      <Row label="Variables" field={{ group: "variables" }} hint="One NAME=value a line. Secrets are never stored.">
+    <Fold title="Environment" summary={summary} groups={["variables", "variableSweeps", "envFile", "launcher", "workingFolder"]}>
+      <Row
+        label="Variables"
+        field={{ group: "variables" }}
+        hint="One NAME=value a line. Secrets are never stored."
+        actions={<AddVariableSweep />}
+      >
         <LinesInput
           label="Variables"
           value={variables}
@@ -31,6 +45,7 @@ export function Environment(): JSX.Element {
           onChange={(text) => change({ variables: text })}
         />
       </Row>
+      <VariableSweeps />
       <Row label="Variables file" field={{ group: "envFile" }}>
         <TextInput
           label="Variables file"

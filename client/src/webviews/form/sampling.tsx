@@ -6,8 +6,8 @@ import { Row } from "./layout";
 /** How the swept fields combine. It shows only while something is swept. */
 export function Sampling(): JSX.Element | null {
   const { draft, changeSpec } = useForm();
-  const { sample, overrides, arguments: given, configSweeps } = draft.spec;
-  if (![...overrides, ...given].some((field) => field.sweep) && !configSweeps?.length) return null;
+  const { sample, overrides, arguments: given, configSweeps, variableSweeps } = draft.spec;
+  if (![...overrides, ...given].some((field) => field.sweep) && !configSweeps?.length && !variableSweeps?.length) return null;
   return (
     <section>
       <h2>Sweep</h2>

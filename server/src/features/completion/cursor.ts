@@ -1,4 +1,5 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { isSeq } from "yaml";
 import type { Position } from "../../base/location";
 import type { KeyPath } from "../../dialects/tree";
 import { nameOf, type WrittenKey, YamlText } from "../yamlEdits/yamlText";
@@ -13,6 +14,8 @@ export interface Cursor extends Word {
   typed: string;
   /** For a key, its section; for a value or an item, its key. */
   path: KeyPath;
+  /** For a key of a dict in a list, the list's key. `path` then leads to that. */
+  list?: WrittenKey;
   /** The other keys written beside the key. */
   siblings: string[];
   /** The key has its colon already. */
@@ -37,11 +40,12 @@ export function cursorAt(text: string, position: Position): Cursor | undefined {
   const key = patched.keys.findLast(({ pair: { key, value } }) =>
     isKey ? key.range[0] === start : value && value.range[0] <= start && start < value.range[1],
   );
-  const path = key && pathOf(patched, key);
+  const list = key && isKey && !key.parent && key.map !== patched.document.contents ? listAround(patched, key) : undefined;
+  const path = key && pathOf(patched, list ?? key);
   if (!key || !path) return undefined;
   const siblings = key.map.items.flatMap((pair) => (pair === key.pair ? [] : (nameOf(pair) ?? [])));
   const typed = text.slice(word.start, offset);
-  return { ...word, document, offset, typed, path: isKey ? path.slice(0, -1) : path, siblings, hasColon, patched };
+  return { ...word, document, offset, typed, path: isKey && !list ? path.slice(0, -1) : path, list, siblings, hasColon, patched };
 }
 
 let last: { content: string; document: YamlText["document"] } | undefined;
@@ -53,6 +57,10 @@ function layoutOf(text: string): YamlText {
   const content = text.slice(0, end);
   if (last?.content !== content) last = { content, document: new YamlText(content).document };
   return new YamlText(text, last.document);
+}
+
+function listAround(yaml: YamlText, { map }: WrittenKey): WrittenKey | undefined {
+  return yaml.keys.find(({ pair: { value } }) => isSeq(value) && value.items.includes(map));
 }
 
 /** Undefined inside a list, whose elements have no schema. */

@@ -5,6 +5,7 @@ import { isBaseKey } from "../configKeys";
 import type { CompletionContext, CompletionHost } from "./context";
 import { cursorAt } from "./cursor";
 import { inheritedConfig } from "./inherited";
+import { completeItemKeys } from "./itemKeys";
 import { completeKeys } from "./keys";
 import { completeBasePaths, completeSchemePaths } from "./paths";
 import { completeValues } from "./values";
@@ -28,8 +29,10 @@ export async function complete(
 
 async function itemsAt(context: CompletionContext): Promise<CompletionItem[]> {
   const { analysis, cursor } = context;
-  if (cursor.role === "key") return completeKeys(context);
+  if (cursor.role === "key") return cursor.list ? completeItemKeys(context) : completeKeys(context);
   if (isBaseKey(analysis, cursor.path)) return completeBasePaths(context);
+  const itemKeys = cursor.role === "item" ? completeItemKeys(context) : [];
+  if (itemKeys.length > 0) return itemKeys;
   const paths = completeSchemePaths(context);
   return paths.length > 0 ? paths : completeValues(context);
 }

@@ -4,7 +4,7 @@ import { depthOf, Role, roleOf } from "../../project/nearness";
 import type { Project } from "../../project/project";
 import type { LaunchRequests } from "../../protocol/launch";
 import { pathFrom } from "./paths";
-import { inputOf, scriptSlots, type Slot } from "./slots";
+import { extendSlots, inputOf, scriptSlots, type Slot } from "./slots";
 
 /** Awaited between the steps of long work, to let other requests through. */
 export type Breathe = () => Promise<void>;
@@ -94,7 +94,7 @@ export async function slotConfigs(
   breathe: Breathe,
 ): Promise<ConfigsRequest["result"]> {
   const script = resolve(project.root, params.script);
-  const slot = scriptSlots(project, script).slots.at(params.slot);
+  const slot = extendSlots(scriptSlots(project, script).slots, params.slot + 1).at(params.slot);
   const found: ConfigsRequest["result"] = [];
   for (const file of configsByNearness(project, script)) {
     await breathe();

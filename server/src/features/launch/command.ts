@@ -1,5 +1,5 @@
 import { basename, relative, sep } from "node:path";
-import type { PlanCommand } from "../../protocol/launch";
+import type { PlanCommand, PlanWord } from "../../protocol/launch";
 import { activeArguments, carriesOverrides, isRequired, nameOf } from "./arguments/describe";
 import { type Given, usesOf } from "./arguments/given";
 import { argumentWords } from "./arguments/order";
@@ -24,13 +24,13 @@ export function moduleName({ entry, workingFolder }: Target): string {
 
 function configUses(target: Target, route: Route): Given[] {
   const declared = activeArguments(target.entry, target.subCommand);
-  return target.slots.flatMap(({ argument: dest }, slot) => {
+  return target.slots.flatMap(({ argument: dest, nth }, slot) => {
     const argument = declared.find((candidate) => candidate.dest === dest);
-    if (!argument) return [];
-    const runFile = route.configs.get(argument.dest);
-    const file = target.configs[slot];
-    if (runFile) return usesOf(argument, [{ runFile }]);
-    if (file) return usesOf(argument, [pathWord(target.workingFolder, file)]);
+    if (!argument || nth) return [];
+    const files = target.configs.flatMap((file, each) => (file && target.slots[each].argument === dest ? [file] : []));
+    const words: PlanWord[] = files.map((file) => pathWord(target.workingFolder, file));
+    for (const [index, runFile] of route.configs.get(argument.dest)?.entries() ?? []) if (runFile) words[index] = { runFile };
+    if (words.length > 0) return usesOf(argument, words);
     if (isRequired(argument))
       throw new Refusal(`The script requires a config for ${nameOf(argument)}.`, { group: "configs", slot });
     return [];

@@ -36,8 +36,8 @@ export interface Route {
   /** Overrides for the script's own override argument, or to follow its arguments. */
   words: string[];
   files: GeneratedFile[];
-  /** The `dest` of a config argument, to the generated file that takes the place of the user's. */
-  configs: ReadonlyMap<string, string>;
+  /** The `dest` of a config argument, to the generated files that take the places of the user's. A gap keeps the user's. */
+  configs: ReadonlyMap<string, (string | undefined)[]>;
   /** Set where something other than `python script` starts it. */
   start?(script: string, words: PlanWord[], module: string | undefined): { program?: string; words: PlanWord[] };
 }

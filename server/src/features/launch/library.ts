@@ -125,13 +125,17 @@ export class LibraryKeys implements Keys {
     const placed = this.merges.flatMap(({ argument }, index) => {
       const file = replacements[index];
       const subfolder = this.merges.length > 1 ? String(index + 1) : "";
-      return file && argument ? [{ argument, name: posix.join(folder, subfolder, file.name), content: file.content }] : [];
+      return file && argument ? [{ index, name: posix.join(folder, subfolder, file.name), content: file.content }] : [];
     });
+    const configs = new Map<string, (string | undefined)[]>();
+    for (const [index, { argument }] of this.merges.entries()) {
+      if (argument) configs.set(argument, [...(configs.get(argument) ?? []), placed.find((file) => file.index === index)?.name]);
+    }
     const command = this.library.command?.bind(this.library);
     return {
       words,
       files: placed.map(({ name, content }) => ({ name, content })),
-      configs: new Map(placed.map(({ argument, name }) => [argument, name])),
+      configs,
       start:
         command &&
         ((script, rest) =>

@@ -10,7 +10,7 @@ import { type Breathe, fittingScripts, isConfig, nearestConfig, topConfig } from
 import { textOf } from "./fieldText";
 import { pathFrom } from "./paths";
 import { attempt } from "./refusal";
-import { argumentOf, fallbackOf, labelOf, scriptSlots, type Slot } from "./slots";
+import { argumentOf, extendSlots, fallbackOf, labelOf, scriptSlots, type Slot } from "./slots";
 import { openTarget, type Target } from "./target";
 
 type ModelParams = LaunchRequests["cfgnode/launch/model"]["params"];
@@ -18,6 +18,7 @@ type ModelParams = LaunchRequests["cfgnode/launch/model"]["params"];
 const NOTHING: LaunchModel = { configs: [], configSlots: [], subCommands: [], arguments: [], keys: [], notes: [] };
 
 function describeSlot(project: Project, slot: Slot): ConfigSlot {
+  if (slot.nth) return { label: labelOf(slot), required: false };
   const argument = argumentOf(slot);
   const fallback = fallbackOf(project, slot, project.root);
   return {
@@ -105,9 +106,11 @@ export async function launchModel(project: Project, params: ModelParams, breathe
     const note = config ? `No script that loads ${basename(config)} was found.` : "No Python script was found in this folder.";
     return { ...NOTHING, notes: [note] };
   }
-  const { entry, slots } = scriptSlots(project, script);
-  const chosen = params.configs;
-  const configs = chosen ? slots.map((_, slot) => chosen[slot] ?? "") : await startingConfigs(project, slots, config, breathe);
+  const { entry, slots: declared } = scriptSlots(project, script);
+  const chosen = params.configs ?? (await startingConfigs(project, declared, config, breathe));
+  // An argument that takes several files always has an empty row for the next.
+  const slots = extendSlots(declared, chosen.findLastIndex(Boolean) + 2);
+  const configs = slots.map((_, slot) => chosen[slot] ?? "");
   // The plan reports a file that is missing; the form still needs the rest.
   const open = (files: string[]): Target | undefined =>
     attempt([], undefined, () => openTarget(project, { script, configs: files }));

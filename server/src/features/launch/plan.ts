@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import type { Project } from "../../project/project";
-import type { LaunchProblem, LaunchRequests, LaunchSpec, PlanResult, Trial } from "../../protocol/launch";
+import type { LaunchPlan, LaunchProblem, LaunchRequests, LaunchSpec, PlanResult, Trial } from "../../protocol/launch";
 import { stringRepr } from "../../python/repr";
 import type { Breathe } from "./choices";
 import { moduleName } from "./command";
 import { attempt, hasErrors } from "./refusal";
 import { splitWords } from "./shellWords";
 import { labelOf } from "./slots";
+import { axisValues } from "./sweep/axis";
 import { expandSweep } from "./sweep/expand";
 import { withOwnOutput } from "./sweep/outputFolder";
 import { openTarget, type Target } from "./target";
@@ -38,6 +39,21 @@ function unpassedConfigs({ entry, slots, configs }: Target): LaunchProblem[] {
 function sweptConfigs(target: Target, sweep: LaunchSpec, trial: LaunchSpec): Record<string, string> {
   const swept = (sweep.configSweeps ?? []).filter(({ slot }) => slot in target.slots);
   return Object.fromEntries(swept.map(({ slot }) => [labelOf(target.slots[slot]), stringRepr(trial.configs[slot] ?? "")]));
+}
+
+/** A variable is listed as `$NAME` among the keys, for the Runs view and the comparison. */
+function withVariables(plan: LaunchPlan, { variableSweeps }: LaunchSpec): LaunchPlan {
+  if (!variableSweeps) return plan;
+  const pairs = variableSweeps.map(({ name, axis }) => [name, axisValues(axis, false)[0]]);
+  const shown = Object.fromEntries(
+    pairs.map(([name, value]) => [`$${name}`, /^-?[\d.]+$/.test(value) ? value : stringRepr(value)]),
+  );
+  return {
+    ...plan,
+    variables: Object.fromEntries(pairs),
+    overrides: { ...plan.overrides, ...shown },
+    values: { ...plan.values, ...shown },
+  };
 }
 
 /** In a sweep the field shows many values, so the message names the one at fault. */
@@ -79,7 +95,7 @@ export async function planLaunch(project: Project, params: PlanParams, breathe: 
     const makePlan = checkTrial(target, placed.spec, own);
     problems.push(...own.map((problem) => namingValue(problem, spec, trial)));
     if (!makePlan || (preview && index > 0)) continue;
-    const plan = makePlan();
+    const plan = withVariables(makePlan(), trial);
     // The folder differs in every trial, but is not what the sweep is about.
     for (const name of placed.changed) delete plan.overrides[name];
     Object.assign(plan.overrides, sweptConfigs(target, spec, trial));

@@ -10,6 +10,8 @@ export interface Slot {
   loader: Loader;
   /** The `dest` of the argument that takes it. Absent where we cannot tell how the script gets the path. */
   argument?: string;
+  /** Counts from 2, for the further files of an argument that takes several. */
+  nth?: number;
 }
 
 export interface ScriptSlots {
@@ -55,9 +57,21 @@ export function argumentOf({ loader, argument }: Slot): ScriptArgument | undefin
   return loader.entry.arguments.find(({ dest }) => dest === argument);
 }
 
+export function takesSeveralFiles(slot: Slot | undefined): boolean {
+  const { action = "", nargs = "" } = (slot && argumentOf(slot)) ?? {};
+  return ["append", "extend"].includes(action) || nargs === "+" || nargs === "*";
+}
+
+/** Repeats the last slot until there are `count`, where its argument takes several files. */
+export function extendSlots(slots: Slot[], count: number): Slot[] {
+  const last = slots[slots.length - 1];
+  if (!takesSeveralFiles(last)) return slots;
+  return [...slots, ...Array.from({ length: count - slots.length }, (_, index) => ({ ...last, nth: index + 2 }))];
+}
+
 export function labelOf(slot: Slot): string {
   const argument = argumentOf(slot);
-  return argument ? nameOf(argument) : "config";
+  return (argument ? nameOf(argument) : "config") + (slot.nth ? ` (${slot.nth})` : "");
 }
 
 /** The file that the script takes when the command line names none. */

@@ -7,7 +7,7 @@ import type { Keys } from "./keys";
 import { LibraryKeys, type Merge } from "./library";
 import { plainKeys } from "./plain/plainKeys";
 import { Refusal } from "./refusal";
-import { fallbackOf, inputOf, scriptSlots, type Slot } from "./slots";
+import { extendSlots, fallbackOf, inputOf, scriptSlots, type Slot } from "./slots";
 
 /** A script with its configs chosen. */
 export interface Target {
@@ -27,11 +27,12 @@ function mergesOf(project: Project, loaders: Loader[], target: Omit<Target, "key
   return loaders.flatMap((loader): Merge[] => {
     const { fixedFile } = inputOf(loader);
     if (fixedFile) return project.files.kind(fixedFile) === "file" ? [{ file: fixedFile, loader }] : [];
-    const index = target.slots.findIndex((slot) => slot.loader === loader);
-    const slot = target.slots[index];
+    const slot = target.slots.find((each) => each.loader === loader);
     if (!slot || (slot.argument && !active.some(({ dest }) => dest === slot.argument))) return [];
-    const file = target.configs[index] ?? fallbackOf(project, slot, target.workingFolder);
-    const isSpare = slot === target.slots.at(-1) && !loader.section;
+    const given = target.configs.filter((file, each) => file && target.slots[each].loader === loader);
+    if (given.length > 0) return given.map((file) => ({ file, loader, argument: slot.argument }));
+    const file = fallbackOf(project, slot, target.workingFolder);
+    const isSpare = loader === target.slots.at(-1)?.loader && !loader.section;
     return file || isSpare ? [{ file, loader, argument: slot.argument }] : [];
   });
 }
@@ -43,7 +44,8 @@ export function openTarget(project: Project, spec: TargetSpec): Target {
   if (project.files.kind(workingFolder) !== "directory") {
     throw new Refusal(`There is no folder at ${workingFolder}.`, { group: "workingFolder" });
   }
-  const { entry, loaders, slots } = scriptSlots(project, script);
+  const { entry, loaders, slots: declared } = scriptSlots(project, script);
+  const slots = extendSlots(declared, spec.configs.length);
   const subCommands = subCommandsOf(entry);
   const subCommand = spec.subCommand ?? subCommands.at(0);
   if (subCommand !== undefined && !subCommands.includes(subCommand))

@@ -16,12 +16,14 @@ const MOST_VALUES = 8;
 const MOST_LINKS = 3;
 const VALUE_LIMIT = 60;
 
-export function hoverInCode(meanings: Meanings, file: string, position: Position): Hover | undefined {
+/** `isEarly`: the configs have not been read yet, so nothing can be said of what they set. */
+export function hoverInCode(meanings: Meanings, file: string, position: Position, isEarly = false): Hover | undefined {
   const mention = keyAt(meanings, file, position);
   const entry = mention?.family.entryFor(mention.key, file);
   if (!mention || !entry) return undefined;
   const { family, key, range } = mention;
-  const value = blocks(entryMarkdown(key, entry), entry.kind === "leaf" && overridesMarkdown(family, key));
+  const overrides = isEarly ? "The configs that set it are still being read." : overridesMarkdown(family, key);
+  const value = blocks(entryMarkdown(key, entry), entry.kind === "leaf" && overrides);
   return { contents: { kind: "markdown", value }, range };
 }
 

@@ -45,13 +45,14 @@ function mostValues(argument: ScriptArgument): number {
   return typeof nargs === "number" ? nargs : nargs === "?" ? 1 : Infinity;
 }
 
-/** Moves the flag's values from the front of `queue`. A config takes one, so that overrides after it are still found. */
+/** Moves the flag's values from the front of `queue`. A config takes only files, so that overrides after it are still found. */
 function takeValues(entry: ScriptInterface, use: Use, queue: PastedWord[]): void {
   const { argument, at, values } = use;
   if (values.length > 0) return;
   const takesFlags = argument.nargs === "...";
-  const most = entry.inputs.some((input) => input.argument === argument.dest) ? 1 : mostValues(argument);
-  while (queue.length > 0 && values.length < most && (takesFlags || !looksLikeFlag(queue[0].text))) {
+  const isConfig = entry.inputs.some((input) => input.argument === argument.dest);
+  while (queue.length > 0 && values.length < mostValues(argument) && (takesFlags || !looksLikeFlag(queue[0].text))) {
+    if (isConfig && values.length > 0 && !/\.(ya?ml|json|py)$/.test(queue[0].text)) break;
     values.push(...queue.splice(0, 1).map((word) => word.text));
   }
   const mayBeBare = mostValues(argument) === 0 || ["?", "*", "..."].includes(String(argument.nargs));

@@ -9,7 +9,7 @@ import { textOf } from "../fieldText";
 import { pathFrom } from "../paths";
 import { attempt } from "../refusal";
 import { quoteWords } from "../shellWords";
-import { scriptSlots } from "../slots";
+import { scriptSlots, takesSeveralFiles } from "../slots";
 import { openTarget, type Target } from "../target";
 import { type SortedWords, sortWords, type Use } from "./flagWords";
 
@@ -88,14 +88,17 @@ export function readScriptWords(
 ): LaunchSpec {
   const { entry, slots } = scriptSlots(project, resolve(project.root, start.script));
   const sorted = sortWords(entry, withoutOptional(words));
-  const configs = slots.map((slot) => {
-    const use = sorted.uses.findLast(({ argument }) => argument.dest === slot.argument);
-    if (!use?.values[0]) return "";
-    const file = resolve(project.root, start.workingFolder ?? "", use.values[0]);
+  const configOf = (written: string, use: Use): string => {
+    const file = resolve(project.root, start.workingFolder ?? "", written);
     if (project.files.kind(file) === "file") return pathFrom(project.root, file);
-    (words.find(({ text }) => text === use.values[0]) ?? use.at).problem ??=
-      `There is no config at ${pathFrom(project.root, file)}.`;
+    (words.find(({ text }) => text === written) ?? use.at).problem ??= `There is no config at ${pathFrom(project.root, file)}.`;
     return "";
+  };
+  const configs = slots.flatMap((slot) => {
+    const all = sorted.uses.filter(({ argument }) => argument.dest === slot.argument);
+    const uses = all.filter((use) => use === all.at(-1) || ["append", "extend"].includes(use.argument.action));
+    const given = uses.flatMap((use) => use.values.filter(Boolean).map((written) => configOf(written, use)));
+    return given.length > 1 && slot === slots.at(-1) && takesSeveralFiles(slot) ? given : [given.at(0) ?? ""];
   });
   const chosen = { ...start, configs, subCommand: sorted.subCommand };
   const target = attempt([], undefined, () => openTarget(project, chosen));

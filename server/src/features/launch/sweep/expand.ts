@@ -2,7 +2,7 @@ import { entryAt } from "../../../dialects/tree";
 import type { FieldId, FieldValue, LaunchProblem, LaunchSpec } from "../../../protocol/launch";
 import { typeName } from "../../../python/data";
 import { describeArgument } from "../arguments/describe";
-import { attempt, hasErrors } from "../refusal";
+import { attempt, hasErrors, Refusal } from "../refusal";
 import type { Target } from "../target";
 import { axisValues } from "./axis";
 import { combinations } from "./combinations";
@@ -18,6 +18,18 @@ function typeOf({ keys, entry }: Target, group: "overrides" | "arguments", name:
   return found?.kind === "leaf" ? typeName(found.value) : undefined;
 }
 
+function variableAxes({ variableSweeps = [] }: LaunchSpec, problems: LaunchProblem[]): Axis[] {
+  return variableSweeps.flatMap(({ name, axis }, slot) => {
+    const field = { group: "variableSweeps", slot } as const;
+    const values = attempt(problems, field, () => {
+      if (!/^[a-z_]\w*$/i.test(name)) throw new Refusal("Enter the variable's name, in letters, digits and underscores.");
+      if (variableSweeps.findIndex((other) => other.name === name) < slot) throw new Refusal(`${name} is swept twice.`);
+      return axisValues(axis, false);
+    });
+    return values ? [{ field, values }] : [];
+  });
+}
+
 function axesOf(target: Target, spec: LaunchSpec, problems: LaunchProblem[]): Axis[] {
   const configs = (spec.configSweeps ?? []).map(({ slot, files }): Axis => ({
     field: { group: "configs", slot },
@@ -29,7 +41,7 @@ function axesOf(target: Target, spec: LaunchSpec, problems: LaunchProblem[]): Ax
       return values ? [{ field: { group, name }, values }] : [];
     }),
   );
-  return [...configs.filter(({ values }) => values.length > 0), ...fields];
+  return [...configs.filter(({ values }) => values.length > 0), ...fields, ...variableAxes(spec, problems)];
 }
 
 function trialSpec(spec: LaunchSpec, axes: Axis[], point: number[]): LaunchSpec {
@@ -42,9 +54,14 @@ function trialSpec(spec: LaunchSpec, axes: Axis[], point: number[]): LaunchSpec 
       name,
       text: valueOf((field) => field.group === group && field.name === name) ?? text,
     }));
-  const { sample, configSweeps, ...rest } = spec;
+  const { sample, configSweeps, variableSweeps, ...rest } = spec;
+  const variables = variableSweeps?.map(({ name }, slot) => {
+    const value = valueOf((field) => field.group === "variableSweeps" && field.slot === slot) ?? "";
+    return { name, axis: { kind: "list" as const, values: [value] } };
+  });
   return {
     ...rest,
+    ...(variables?.length && { variableSweeps: variables }),
     configs: spec.configs.map((file, slot) => valueOf((field) => field.group === "configs" && field.slot === slot) ?? file),
     arguments: fill("arguments"),
     overrides: fill("overrides"),
