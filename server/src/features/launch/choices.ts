@@ -12,7 +12,10 @@ type ConfigsRequest = LaunchRequests["cfgnode/launch/configs"];
 
 /** How many of the nearest files are tried when looking for a config to start with. */
 const CONFIGS_TRIED = 200;
+const PEERS_TRIED = 60;
 const SCRIPTS_OFFERED = 30;
+
+const isBase = (file: string): boolean => /^_?base/i.test(basename(file));
 
 function distance(from: string, to: string): number {
   return relative(dirname(from), dirname(to)).split(sep).filter(Boolean).length;
@@ -33,7 +36,7 @@ async function firstFitting(files: string[], fits: (file: string) => boolean, br
   for (const file of files.slice(0, CONFIGS_TRIED)) {
     await breathe();
     if (!fits(file)) continue;
-    if (!/^_?base/i.test(basename(file))) return file;
+    if (!isBase(file)) return file;
     base ??= file;
   }
   return base;
@@ -43,18 +46,36 @@ export function nearestConfig(project: Project, slot: Slot, breathe: Breathe): P
   return firstFitting(configsByNearness(project, slot.loader.entry.script), (file) => isBoundTo(project, file, slot), breathe);
 }
 
-/** For a launch that starts from no file: the config nearest the top that a script takes, demos aside. */
-export function topConfig(project: Project, breathe: Breathe): Promise<string | undefined> {
-  const isTaken = (file: string): boolean => {
+/** Lower for a likelier main script: a trainer, near the top, with a plain name such as `main.py` beside `main_moe.py`. */
+function scriptRank(script: string): number {
+  return roleOf(script) * 1000 + depthOf(script) * 2 + Number(/[_-]/.test(basename(script)));
+}
+
+/** For a launch that starts from no file: a config near the top that the main script takes, demos aside. */
+export async function topConfig(project: Project, breathe: Breathe): Promise<string | undefined> {
+  const scriptOf = (file: string): string | undefined => {
     const loader = project.binding(file)?.loader;
-    if (!loader?.entry.runnable || roleOf(loader.entry.script) === Role.Secondary) return false;
-    return inputOf(loader).argument !== undefined;
+    if (!loader?.entry.runnable || roleOf(loader.entry.script) === Role.Secondary) return undefined;
+    return inputOf(loader).argument === undefined ? undefined : loader.entry.script;
   };
-  return firstFitting(
-    project.listFiles().configs.toSorted((a, b) => depthOf(a) - depthOf(b)),
-    isTaken,
-    breathe,
-  );
+  const files = project.listFiles().configs.toSorted((a, b) => depthOf(a) - depthOf(b));
+  const first = await firstFitting(files, (file) => scriptOf(file) !== undefined, breathe);
+  if (!first) return undefined;
+  const peers = files.filter((file) => depthOf(file) === depthOf(first) && !isBase(file)).slice(0, PEERS_TRIED);
+  const ranked: { file: string; rank: number; layers: number }[] = [];
+  for (const file of peers) {
+    await breathe();
+    const script = scriptOf(file);
+    if (script) ranked.push({ file, rank: scriptRank(script), layers: project.analyse(file)?.resolution.chain.length ?? 0 });
+  }
+  return ranked.sort((a, b) => a.rank - b.rank || a.layers - b.layers).at(0)?.file ?? first;
+}
+
+/** Whether the script knows most of the config's keys. */
+export function suits(project: Project, script: string, config: string): boolean {
+  if (project.binding(config)?.loader.entry.script === script) return true;
+  const own = project.candidates(config).filter(({ loader }) => loader.entry.script === script);
+  return own.some(({ knownKeys, totalKeys }) => knownKeys * 2 >= totalKeys);
 }
 
 /** The script that the config is bound to, then the others that know as many of its keys. */
@@ -71,8 +92,9 @@ function likelyScripts(project: Project): string[] {
   const withConfigs = project.allLoaders().flatMap(({ entry }) => (entry.runnable ? [entry.script] : []));
   const plain = (): string[] =>
     project.listFiles().python.filter((file) => !/^(_|test_|setup\.py$|conftest\.py$)/.test(basename(file)));
-  const rank = (file: string): number => roleOf(file) * 1000 + depthOf(file);
-  return [...new Set(withConfigs.length > 0 ? withConfigs : plain())].sort((a, b) => rank(a) - rank(b)).slice(0, SCRIPTS_OFFERED);
+  return [...new Set(withConfigs.length > 0 ? withConfigs : plain())]
+    .sort((a, b) => scriptRank(a) - scriptRank(b))
+    .slice(0, SCRIPTS_OFFERED);
 }
 
 /** `file` is a config, or anything else in the folder. */

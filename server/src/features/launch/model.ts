@@ -6,7 +6,7 @@ import type { ConfigSlot, KeyModel, LaunchModel, LaunchRequests } from "../../pr
 import { typeName } from "../../python/data";
 import { display } from "../../python/repr";
 import { describeArgument, isField, isRequired, subCommandsOf } from "./arguments/describe";
-import { type Breathe, fittingScripts, isConfig, nearestConfig, topConfig } from "./choices";
+import { type Breathe, fittingScripts, isConfig, nearestConfig, suits, topConfig } from "./choices";
 import { textOf } from "./fieldText";
 import { pathFrom } from "./paths";
 import { attempt } from "./refusal";
@@ -88,11 +88,15 @@ async function startingConfigs(project: Project, slots: Slot[], config: string |
 
 async function startingPoint(
   project: Project,
-  { file, script }: ModelParams,
+  { file, script, configs }: ModelParams,
   breathe: Breathe,
 ): Promise<{ script?: string; config?: string }> {
   const given = isConfig(project, file) ? file : undefined;
-  if (script) return { script: resolve(project.root, script), config: given };
+  if (script) {
+    const chosen = resolve(project.root, script);
+    // The config of the script before would give nothing but errors under an unrelated one.
+    return { script: chosen, config: given && (configs || suits(project, chosen, given)) ? given : undefined };
+  }
   if (!given && file.endsWith(".py")) return { script: file };
   const config = given ?? (await topConfig(project, breathe));
   const bound = config ? project.binding(config)?.loader.entry : undefined;

@@ -35,6 +35,19 @@ function unpassedConfigs({ entry, slots, configs }: Target): LaunchProblem[] {
   });
 }
 
+/** Such as `<data-path>`, left from a pasted command. */
+function placeholders(spec: LaunchSpec): LaunchProblem[] {
+  return (["arguments", "overrides"] as const).flatMap((group) =>
+    spec[group]
+      .filter(({ text, sweep }) => !sweep && /^<[a-z]+([ _-][a-z]+)+>$/i.test(text))
+      .map(({ name }): LaunchProblem => ({
+        severity: "warning",
+        message: "This looks like a placeholder.",
+        field: { group, name },
+      })),
+  );
+}
+
 /** Listed with the overrides, so that trials that differ only in their config can be told apart. */
 function sweptConfigs(target: Target, sweep: LaunchSpec, trial: LaunchSpec): Record<string, string> {
   const swept = (sweep.configSweeps ?? []).filter(({ slot }) => slot in target.slots);
@@ -101,6 +114,7 @@ export async function planLaunch(project: Project, params: PlanParams, breathe: 
     Object.assign(plan.overrides, sweptConfigs(target, spec, trial));
     trials.push({ plan, spec: trial });
   }
+  problems.push(...placeholders(spec));
   for (const target of used) problems.push(...unpassedConfigs(target), ...fileProblems(target, isSweep));
 
   const distinct = [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
