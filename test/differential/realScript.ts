@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { leavesOf } from "../../server/src/dialects/tree";
+import { entryAt, leavesOf } from "../../server/src/dialects/tree";
 import { repr } from "../../server/src/python/repr";
 import { ensurePython } from "../hosts/python.mjs";
 import { openProject } from "../support/project";
+import { splitFiles } from "../support/scratch";
 
 const DRIVER = `
 import json, os, runpy, sys
@@ -21,13 +22,21 @@ except (KeyError, ValueError, FileNotFoundError) as error:
 print(json.dumps(answer))
 `;
 
+/** Whether the analysis says that it cannot tell this key's value, or whether the key is there. */
+function admitsDoubt(root, key) {
+  const path = key.split(".");
+  const entry = entryAt(root, path);
+  if (entry) return entry.kind === "leaf" && repr(entry.value) === undefined;
+  return Boolean(path.map((_, length) => entryAt(root, path.slice(0, length))).findLast(Boolean).open);
+}
+
 /**
  * Runs the fixture's script for real, and asserts that the analysis gives its verdict and, if it loads, its global `cfg`.
- * Returns the analysis and the real outcome.
+ * With `cautious`, it may admit doubt instead, and have more keys. Returns the analysis and the real outcome.
  */
 export async function agreeWithScript(
   fixture,
-  { script = "train.py", config = "configs/exp.yaml", args = ["--cfg", config], env = {} } = {},
+  { script = "train.py", config = "configs/exp.yaml", args = ["--cfg", config], env = {}, cautious = false } = {},
 ) {
   const opened = await openProject(fixture, {}, env);
   const environment = { ...process.env, ...(typeof env === "function" ? env(opened.root) : env) };
@@ -43,6 +52,28 @@ export async function agreeWithScript(
   const values = Object.fromEntries(
     [...leavesOf(analysis.resolution.root)].map(([path, leaf]) => [path.join("."), repr(leaf.value)]),
   );
-  if (real.values) assert.deepEqual(values, real.values);
+  if (real.values && cautious) {
+    for (const [key, value] of Object.entries(real.values))
+      if (!admitsDoubt(analysis.resolution.root, key)) assert.equal(values[key], value, key);
+  } else if (real.values) assert.deepEqual(values, real.values);
   return { ...opened, loader: analysis.binding.loader, real };
+}
+
+const PARSE = `
+import argparse
+parser = argparse.ArgumentParser()
+parser.add_argument("--cfg")
+parser.add_argument("opts", nargs=argparse.REMAINDER)
+args = parser.parse_args()
+`;
+
+/** `train.py` of the fixture leaves the defaults in `cfg`; the merge is added here, unless the script has its own. */
+export async function agreeOnSchema(fixture, options = {}) {
+  const files = { "configs/exp.yaml": "", ...splitFiles(fixture) };
+  const script = options.script ?? "train.py";
+  const merge = files[script].includes("(args.cfg)") ? "" : "cfg.merge_from_file(args.cfg)";
+  files[script] = `from yacs.config import CfgNode as CN\n${PARSE}${files[script]}\n${merge}\n`;
+  const { real, loader } = await agreeWithScript(files, options);
+  assert.ok(real.values, real.error);
+  if (!options.cautious) assert.equal(loader.schema.open, undefined);
 }

@@ -1,25 +1,5 @@
 // The ways that projects build their schemas. Each script is really run, and must end with the values that we predict.
-import assert from "node:assert/strict";
-import { splitFiles } from "../support/scratch";
-import { agreeWithScript } from "./realScript";
-
-const PARSE = `
-import argparse
-parser = argparse.ArgumentParser()
-parser.add_argument("--cfg")
-parser.add_argument("opts", nargs=argparse.REMAINDER)
-args = parser.parse_args()
-`;
-
-/** `train.py` of the fixture leaves the defaults in `cfg`; the merge is added here. */
-async function agree(fixture, options = {}) {
-  const files = { "configs/exp.yaml": "", ...splitFiles(fixture) };
-  const script = options.script ?? "train.py";
-  files[script] = `from yacs.config import CfgNode as CN\n${PARSE}${files[script]}\ncfg.merge_from_file(args.cfg)\n`;
-  const { real, loader } = await agreeWithScript(files, options);
-  assert.ok(real.values, real.error);
-  assert.equal(loader.schema.open, undefined);
-}
+import { agreeOnSchema } from "./realScript";
 
 const CASES = {
   "aliases, subclasses and dict initialisers": `
@@ -238,10 +218,10 @@ const CASES = {
 };
 
 describe("schemas, against the script itself", () => {
-  for (const [name, fixture] of Object.entries(CASES)) it(name, () => agree(fixture));
+  for (const [name, fixture] of Object.entries(CASES)) it(name, () => agreeOnSchema(fixture));
 
   it("a package found through a sys.path edit in another module", () =>
-    agree(
+    agreeOnSchema(
       `
       --- tools/train.py
       import _paths
@@ -262,7 +242,7 @@ describe("schemas, against the script itself", () => {
     ));
 
   it("a package on PYTHONPATH, and a variable that is set", () =>
-    agree(
+    agreeOnSchema(
       `
       --- train.py
       from framework import cfg

@@ -10,11 +10,14 @@ export enum Role {
 
 const TRAINING = /train|^main|^run(?:_net|_exp\w*)?\.py|^launch|finetune/i;
 const SECONDARY = /demo|test|eval|vis|export|bench|infer|predict|convert|analy|deploy/i;
+/** A module here that can be run only tries itself out. */
+const LIBRARY_FOLDER = /^(?:data(?:sets?|loaders?)?|models?|modeling|networks?|layers|utils?)$/;
 
 export function roleOf(script: string): Role {
   const name = basename(script);
   if (TRAINING.test(name) && !name.startsWith("test_")) return Role.Training;
-  return SECONDARY.test(name) || SECONDARY.test(basename(dirname(script))) ? Role.Secondary : Role.Other;
+  const folder = basename(dirname(script));
+  return SECONDARY.test(name) || SECONDARY.test(folder) || LIBRARY_FOLDER.test(folder) ? Role.Secondary : Role.Other;
 }
 
 /** Unit tests build schemas of their own, which no config is written for. */

@@ -1,6 +1,7 @@
+import { join } from "../runtime/join";
 import { Dict, hashOf } from "../runtime/objects";
 import { derived } from "../runtime/traces";
-import { Sequence, type Site, Unknown, type Value, list, optionsOf } from "../runtime/values";
+import { PyObject, Sequence, type Site, Unknown, type Value, force, list, optionsOf } from "../runtime/values";
 import { removeItem, updateDict } from "../stdlib/dict";
 import { extend } from "../stdlib/sequence";
 import type { Syntax } from "../syntax";
@@ -13,6 +14,12 @@ import { setItem } from "./subscripts";
 
 export function siteOf(py: Interpreter, key: Syntax, value: Syntax): Site {
   return { module: py.frame.module, key, value };
+}
+
+/** For a call that takes a key at `index`, and then its value. */
+export function siteOfArguments(py: Interpreter, index: number): Site | undefined {
+  const [key, value] = py.callSite?.field("arguments")?.children.slice(index) ?? [];
+  return value && siteOf(py, key, value);
 }
 
 export function runAssignment(py: Interpreter, assignment: Syntax): void {
@@ -38,8 +45,7 @@ export function runAugmentedAssignment(py: Interpreter, assignment: Syntax): voi
 export function assign(py: Interpreter, target: Syntax | undefined, value: Value, written?: Syntax): void {
   switch (target?.type) {
     case "identifier":
-      if (!py.frame.scope.parent) py.registries.noteGlobal(target.text, value);
-      return py.frame.scope.set(target.text, value);
+      return assignName(py, target.text, value);
     case "attribute": {
       const name = target.field("attribute");
       const owner = evaluate(py, target.field("object"));
@@ -48,6 +54,7 @@ export function assign(py: Interpreter, target: Syntax | undefined, value: Value
     case "subscript": {
       const key = target.field("subscript");
       const owner = evaluate(py, target.field("value"));
+      if (owner instanceof Sequence && key?.type === "slice" && /^0?:0$/.test(key.text)) return void extend(py, owner, value, 0);
       return key && setItem(py, owner, evaluate(py, key), value, siteOf(py, key, written ?? target));
     }
     case "parenthesized_expression":
@@ -59,6 +66,14 @@ export function assign(py: Interpreter, target: Syntax | undefined, value: Value
     case "list":
       return unpack(py, target.children, value, written);
   }
+}
+
+function assignName(py: Interpreter, name: string, value: Value): void {
+  const { scope } = py.frame;
+  if (!scope.parent) py.registries.noteGlobal(name, value);
+  // Branches join only their own frame's variables. An object is kept as it is, so that it can still be followed.
+  const earlier = py.doubt && !(value instanceof PyObject) ? force(scope.redirected.get(name)?.own(name)) : undefined;
+  scope.set(name, earlier === undefined ? value : join([earlier, value], py.doubt?.unlikely ? earlier : undefined));
 }
 
 function unpack(py: Interpreter, targets: Syntax[], value: Value, written: Syntax | undefined): void {

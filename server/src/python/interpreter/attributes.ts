@@ -8,16 +8,19 @@ import {
   PyObject,
   Sequence,
   type Site,
+  type Slot,
   Unknown,
   type Value,
   force,
   orElse,
   positional,
 } from "../runtime/values";
-import { newDict, storeItem } from "../stdlib/dict";
+import { attributeTable } from "../stdlib/attributeTable";
+import { storeItem, updateDict } from "../stdlib/dict";
 import { pathAttribute } from "../stdlib/pathlib";
 import { sequenceMethod } from "../stdlib/sequence";
 import { stringMethod } from "../stdlib/str";
+import { perhaps } from "./branches";
 import { call } from "./calls";
 import type { Interpreter } from "./interpreter";
 
@@ -63,7 +66,7 @@ function instanceAttribute(py: Interpreter, instance: Instance, name: string): V
   const member = force(instance.cls.member(name));
   if (member !== undefined) return bind(py, member, instance.cls, instance);
   if (name === "__class__") return instance.cls;
-  if (name === "__dict__") return newDict([...instance.attributes]);
+  if (name === "__dict__") return attributeTable(instance);
   if (instance.attribute) return instance.attribute(name, py);
   const fallback = force(instance.cls.member("__getattr__"));
   // Subclasses of dict that offer keys as attributes are too common and too varied to interpret.
@@ -114,18 +117,27 @@ function keysAreAttributes(cls: PyClass): boolean {
   );
 }
 
+/** Alternative configs each get the change for sure. Of sections that an unknown key picks from, only one does. */
+function setOnEach(py: Interpreter, { options }: Either, set: (option: Value) => void): void {
+  const isPicked =
+    options.some((option) => option instanceof Unknown) && options.filter((option) => option instanceof Dict).length > 1;
+  for (const option of options) perhaps(py, () => void set(option), isPicked ? undefined : true);
+}
+
+function ownAttributes(target: PyObject): Map<string, Slot> | undefined {
+  if (target instanceof PyClass) return target.members;
+  return target instanceof Instance || target instanceof PyFunction ? target.attributes : undefined;
+}
+
 export function setAttribute(py: Interpreter, target: Value, name: string, value: Value, site?: Site): void {
-  if (target instanceof Either) return target.options.forEach((option) => setAttribute(py, option, name, value, site));
+  if (target instanceof Either) return setOnEach(py, target, (option) => setAttribute(py, option, name, value, site));
   if (!(target instanceof PyObject)) return;
   if (target.setAttribute) return target.setAttribute(name, value, py, site);
   if (target instanceof Dict && keysAreAttributes(target.cls) && !name.startsWith("_"))
     return storeItem(py, target, name, value, site ? [site] : []);
-  const table =
-    target instanceof PyClass
-      ? target.members
-      : target instanceof Instance || target instanceof PyFunction
-        ? target.attributes
-        : undefined;
+  if (name === "__dict__" && target instanceof Instance && value !== target)
+    return void updateDict(py, attributeTable(target), value);
+  const table = ownAttributes(target);
   const doubt = py.doubtAbout(target);
   const earlier = doubt && force(table?.get(name));
   table?.set(name, earlier === undefined ? value : join([earlier, value], doubt?.unlikely ? earlier : undefined));

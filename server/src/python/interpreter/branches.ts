@@ -14,7 +14,7 @@ export interface Arm {
 
 export const NOTHING: Arm["run"] = () => undefined;
 
-function enter(py: Interpreter, expected: boolean | undefined): void {
+export function enter(py: Interpreter, expected: boolean | undefined): void {
   if (!expected) py.doubt = { since: currentSerial(), unlikely: expected === false || (py.doubt?.unlikely ?? false) };
 }
 
@@ -57,8 +57,11 @@ export function runArms(py: Interpreter, arms: readonly Arm[]): Completion {
   const leaving = survivors.filter((outcome) => outcome.completion);
   if (leaving.length === survivors.length) return staying[0]?.completion ?? (staying.length ? undefined : "return");
   // What follows runs only if no arm left early.
-  if (leaving.some((outcome) => outcome.expected !== false))
-    enter(py, leaving.some((outcome) => outcome.expected) ? false : undefined);
+  const likely = leaving.filter((outcome) => outcome.expected !== false);
+  if (likely.length) enter(py, likely.some((outcome) => outcome.expected) ? false : undefined);
+  for (const { completion } of likely) {
+    if (completion !== "continue" && py.frame.possibleExit !== "return") py.frame.possibleExit = completion;
+  }
   return undefined;
 }
 

@@ -1,9 +1,11 @@
+import { definesKeys } from "../modules/outline";
 import { join } from "../runtime/join";
-import { Bound, Instance, PyClass, PyFunction, Scope } from "../runtime/objects";
+import { Bound, Instance, PyClass, PyFunction, hashOf } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
 import {
   type Args,
   Either,
+  Lazy,
   Native,
   PyObject,
   Sequence,
@@ -13,24 +15,27 @@ import {
   force,
   isUnsure,
   orElse,
+  positional,
   tuple,
 } from "../runtime/values";
 import { openFile } from "../stdlib/builtins";
-import { newDict } from "../stdlib/dict";
 import { perhaps } from "./branches";
 import { evaluate } from "./expressions";
 import type { Interpreter } from "./interpreter";
 import { DEEPEST_CALL, DEEPEST_UNKNOWN_RECURSION } from "./limits";
+import { bindArguments, parametersOf } from "./parameters";
 import { Raised } from "./signals";
 import { runBlock } from "./statements";
 
 /** A function with none of these words, given only unknown data, can teach us nothing. */
 const WORTH_ENTERING = /cfg|conf|\bCN\b|arg|opt|pars|merge|load|yaml|path|regist|import|func|fn\b/i;
 const KEY_READERS = new Set(["get", "pop", "setdefault"]);
+const REORDERS_LIST = /^(?:shuffle|heap\w+|insort\w*)$/;
 
 export function call(py: Interpreter, callee: Value, args: Args): Value {
   py.step();
-  if (callee instanceof PyFunction) return callFunction(py, callee, args);
+  if (callee instanceof PyFunction)
+    return callee.results ? callCached(py, callee, args, callee.results) : callFunction(py, callee, args);
   if (callee instanceof Native) return orElse(callee.body(args, py), () => derived(allArguments(args)));
   if (callee instanceof Bound) {
     const named = new Map([...callee.named, ...args.named]);
@@ -51,8 +56,23 @@ function instantiate(py: Interpreter, cls: PyClass, args: Args): Value {
   const instance = cls.allocate?.(cls) ?? new Instance(cls);
   const initialiser = force(cls.member("__init__"));
   if (initialiser) call(py, new Bound(initialiser, [instance]), args);
-  else for (const [name, value] of args.named) instance.attributes.set(name, value);
+  else guessFields(instance, args);
   return instance;
+}
+
+/** With no `__init__` in sight, the class is likely a record, such as a NamedTuple, whose arguments replace its defaults. */
+function guessFields({ cls, attributes }: Instance, args: Args): void {
+  for (const [name, slot] of args.positional.length || args.incomplete ? cls.members : []) {
+    if (!(slot instanceof PyFunction || slot instanceof Lazy)) attributes.set(name, new Unknown());
+  }
+  for (const [name, value] of args.named) attributes.set(name, value);
+}
+
+function callCached(py: Interpreter, callee: PyFunction, args: Args, results: Map<string, Value>): Value {
+  const hash = hashOf(tuple([...args.positional, ...[...args.named].flat()]));
+  const result = orElse(hash === undefined ? undefined : results.get(hash), () => callFunction(py, callee, args));
+  if (hash !== undefined) results.set(hash, result);
+  return result;
 }
 
 function callUnknown(py: Interpreter, callee: Unknown, args: Args): Value {
@@ -65,7 +85,10 @@ function callUnknown(py: Interpreter, callee: Unknown, args: Args): Value {
   if (name === "open" && first !== undefined) return openFile(first);
   runCallbacks(py, args);
   // `Trainer.add_argparse_args(parser)` and its like hand their argument back.
-  if (first instanceof Instance && first.cls.member("add_argument")) return first;
+  const addArgument = first instanceof Instance ? force(first.cls.member("add_argument")) : undefined;
+  if (addArgument instanceof Native) addArgument.body(positional(first, new Unknown()), py);
+  if (addArgument) return first;
+  if (first instanceof Sequence && REORDERS_LIST.test(name)) first.vague ??= new Unknown();
   // A method of a file's content, such as `items`, names no key of it.
   const source = receiver === undefined ? callee : receiver;
   return new Unknown({ traces: joinTraces([source, ...allArguments(args)]), origin, name: origin && name });
@@ -86,49 +109,6 @@ function runCallbacks(py: Interpreter, args: Args): void {
   }
 }
 
-interface Parameter {
-  name: string;
-  kind: "plain" | "keyword-only" | "rest" | "keywords";
-}
-
-export function parametersOf(callee: PyFunction): Parameter[] {
-  const parameters: Parameter[] = [];
-  let kind: Parameter["kind"] = "plain";
-  for (const written of callee.definition.field("parameters")?.children ?? []) {
-    const [, stars, name] = /^(\**)\s*([\p{L}\p{N}_]*)/u.exec(written.text) ?? ["", "", ""];
-    if (name) parameters.push({ name, kind: stars === "*" ? "rest" : stars ? "keywords" : kind });
-    if (stars) kind = "keyword-only";
-  }
-  return parameters;
-}
-
-function bindArguments(callee: PyFunction, args: Args): Scope {
-  const scope = new Scope(callee.closure);
-  const remaining = [...args.positional];
-  const named = new Map(args.named);
-  const vague = args.incomplete ? new Unknown() : undefined;
-  for (const { name, kind } of parametersOf(callee)) {
-    if (kind === "rest") {
-      scope.set(name, Object.assign(tuple(remaining.splice(0)), { vague }));
-    } else if (kind === "keywords") {
-      const rest = Object.assign(newDict(), { vague });
-      for (const [key, value] of named)
-        rest.put(
-          key,
-          value,
-          [args.sites?.get(key)].filter((site) => site !== undefined),
-        );
-      scope.set(name, rest);
-    } else {
-      const given = kind === "plain" && remaining.length ? remaining.shift() : named.get(name);
-      const slot = given === undefined && !vague ? callee.defaults.get(name) : given;
-      named.delete(name);
-      scope.set(name, slot === undefined ? new Unknown() : slot);
-    }
-  }
-  return scope;
-}
-
 function isWorthEntering(py: Interpreter, callee: PyFunction, args: Args): boolean {
   const values = allArguments(args);
   if (!values.some(isUnsure)) return true;
@@ -136,7 +116,7 @@ function isWorthEntering(py: Interpreter, callee: PyFunction, args: Args): boole
   if (callee.name === "open" || callee.name === "get_local_path") return false;
   if (py.frames.filter((frame) => frame.function === callee).length >= DEEPEST_UNKNOWN_RECURSION) return false;
   const followed = values.some((value) => value instanceof Instance || value instanceof PyFunction || value instanceof Either);
-  return followed || WORTH_ENTERING.test(callee.definition.text);
+  return followed || WORTH_ENTERING.test(callee.definition.text) || definesKeys(callee.definition.text);
 }
 
 function callFunction(py: Interpreter, callee: PyFunction, args: Args): Value {
@@ -146,7 +126,8 @@ function callFunction(py: Interpreter, callee: PyFunction, args: Args): Value {
     py.blindSpots++;
     return derived(allArguments(args));
   }
-  const frame = { module: callee.module, scope: bindArguments(callee, args), body, function: callee, self: args.positional[0] };
+  const scope = bindArguments(callee, args);
+  const frame = { module: callee.module, scope, body, function: callee, self: args.positional[0], onYield: args.onYield };
   return py.inFrame(frame, (entered) => {
     if (callee.definition.type === "lambda") return evaluate(py, body);
     const wasUnlikely = py.doubt?.unlikely;

@@ -80,6 +80,9 @@ function makeClass(py: Interpreter, definition: Syntax): Value {
   const body = new ClassScope(scope);
   body.owner = cls;
   py.inFrame({ module, scope: body, body: definition }, () => runBlock(py, definition.field("body")));
-  for (const [name, slot] of body.variables) cls.members.set(name, slot);
+  for (const [name, slot] of body.variables) {
+    cls.members.set(name, slot);
+    if (!(slot instanceof Lazy)) py.registries.noteGlobal(cls.name, slot, name);
+  }
   return cls;
 }

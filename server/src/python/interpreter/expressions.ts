@@ -152,6 +152,10 @@ function evaluateDict(py: Interpreter, expression: Syntax): Value {
 
 function evaluateYield(py: Interpreter, expression: Syntax): Value {
   const value = expression.children.length ? evaluate(py, expression.children[0]) : null;
+  if (py.frame.onYield) {
+    py.frame.onYield(value);
+    return null;
+  }
   const { items, rest } = /^yield\s+from\b/.test(expression.text) ? elementsOf(py, value) : { items: [value], rest: undefined };
   const yields = (py.frame.yields ??= new Sequence("list", []));
   yields.items = yields.items.concat(items);

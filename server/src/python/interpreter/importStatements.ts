@@ -1,9 +1,11 @@
 import type { Location } from "../../base/location";
-import { Lazy, Sequence, type Slot, Unknown, type Value, force } from "../runtime/values";
+import { Lazy, Sequence, type Slot, Unknown, type Value, force, orElse } from "../runtime/values";
 import type { Syntax } from "../syntax";
 import { findAttribute } from "./attributes";
 import type { Interpreter } from "./interpreter";
 import { NativeModule, PyModule } from "./module";
+
+const PUBLIC_DEFINITION = /^(?:def |class )?([a-z]\w*) ?[=(:]/gim;
 
 function nameAndAlias(written: Syntax): [name: string, alias: string | undefined] {
   const [name, alias] = written.text.split(/\s+as\s+/);
@@ -83,7 +85,7 @@ function runStarImport(py: Interpreter, source: string, at: Location): void {
     py.importer.runEffectsOf({ module: source, names: names.map(String) }, at.file);
   }
   const searching = new Set<string>();
-  scope.starImports.unshift((name) => {
+  const lookUp = (name: string): Slot | undefined => {
     if (searching.has(name) || !mayExport(py, module, name)) return undefined;
     searching.add(name);
     try {
@@ -91,7 +93,18 @@ function runStarImport(py: Interpreter, source: string, at: Location): void {
     } finally {
       searching.delete(name);
     }
-  });
+  };
+  scope.starImports.unshift(lookUp);
+  // A variable hides the star imports, so those that this one may replace must ask it first.
+  for (const [, name] of textOf(py, module).matchAll(PUBLIC_DEFINITION)) {
+    const earlier = scope.variables.get(name);
+    const current = (): Value => orElse(force(lookUp(name)), () => force(earlier ?? null));
+    if (earlier !== undefined) scope.variables.set(name, new Lazy(py.deferred(py.frame.statement ?? py.frame.body, current)));
+  }
+}
+
+function textOf(py: Interpreter, { place }: PyModule): string {
+  return (place.file && py.world.files.read(place.file)?.text) || "";
 }
 
 function submoduleNames(py: Interpreter, { place }: PyModule): string[] {
@@ -99,8 +112,9 @@ function submoduleNames(py: Interpreter, { place }: PyModule): string[] {
 }
 
 /** Saves running every star-imported module to look for one name. */
-function mayExport(py: Interpreter, { place }: PyModule, name: string): boolean {
-  const text = (place.file && py.world.files.read(place.file)?.text) || "";
+function mayExport(py: Interpreter, module: PyModule, name: string): boolean {
+  const { place } = module;
+  const text = textOf(py, module);
   const hasSubmodule = place.folder !== undefined && py.world.finder.within(place.folder, [name]) !== undefined;
   return text.includes(name) || hasSubmodule || /\bimport\s*\*/.test(text);
 }

@@ -7,7 +7,7 @@ import type { ParsedModule, ParsedModules } from "../modules/parsedModules";
 import type { TimeSlicer } from "../modules/timeSlicer";
 import { type PyFunction, Scope } from "../runtime/objects";
 import type { FileRead } from "../runtime/traces";
-import type { PyObject, Sequence, Value } from "../runtime/values";
+import type { Args, PyObject, Sequence, Value } from "../runtime/values";
 import type { Syntax } from "../syntax";
 import { Importer } from "./importer";
 import { IDLE_STEPS, RESERVES, RESERVE_STEPS, STEP_BUDGET } from "./limits";
@@ -41,6 +41,9 @@ export interface Frame {
   self?: Value;
   returns: { value: Value; unlikely: boolean }[];
   yields?: Sequence;
+  onYield?: Args["onYield"];
+  /** Set when a branch that may have run left the current loop in this way. */
+  possibleExit?: "break" | "return";
 }
 
 /** We are inside a branch that may not run. */

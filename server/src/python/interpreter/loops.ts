@@ -7,7 +7,7 @@ import { makeSequence } from "../stdlib/sequence";
 import type { Syntax } from "../syntax";
 import { assign, siteOf } from "./assignment";
 import { getAttribute } from "./attributes";
-import { type Completion, NOTHING, branch, runArms } from "./branches";
+import { type Completion, NOTHING, branch, enter, runArms } from "./branches";
 import { call } from "./calls";
 import { evaluate } from "./expressions";
 import type { Interpreter } from "./interpreter";
@@ -44,14 +44,19 @@ export function exactElements(py: Interpreter, value: Value | undefined): Value[
   return elements && !elements.rest ? elements.items : undefined;
 }
 
-function forEach(py: Interpreter, iterable: Value, body: (item: Value) => Completion): Completion {
+function forEach(
+  py: Interpreter,
+  iterable: Value,
+  body: (item: Value) => Completion,
+  mayHaveEnded = (): boolean => false,
+): Completion {
   const { items, rest } = elementsOf(py, iterable);
   const unseen = rest ?? (items.length > MOST_ITERATIONS ? derived([]) : undefined);
   const turns = unseen ? [...items.slice(0, rest ? MOST_ITERATIONS : 1), unseen] : items;
   for (const item of turns) {
     const { doubt } = py;
     py.step();
-    const completion = unseen ? runArms(py, [{ run: () => body(item) }, { run: NOTHING }]) : body(item);
+    const completion = unseen || mayHaveEnded() ? runArms(py, [{ run: () => body(item) }, { run: NOTHING }]) : body(item);
     py.doubt = doubt;
     if (completion === "break" || completion === "return") return completion;
   }
@@ -60,24 +65,28 @@ function forEach(py: Interpreter, iterable: Value, body: (item: Value) => Comple
 
 function runLoop(py: Interpreter, statement: Syntax, turns: () => Completion): Completion {
   const { frame } = py;
-  const outer = frame.loop;
-  frame.loop ??= statement;
+  const { loop, possibleExit } = frame;
+  Object.assign(frame, { loop: loop ?? statement, possibleExit: undefined });
   try {
     const completion = turns();
-    if (completion === "return") return completion;
-    return completion === "break" ? undefined : runBlock(py, statement.field("alternative")?.field("body"));
+    if (frame.possibleExit === "return") enter(py, undefined);
+    const otherwise = completion ? undefined : statement.field("alternative")?.field("body");
+    if (!otherwise) return completion === "return" ? completion : undefined;
+    const run = (): Completion => runBlock(py, otherwise);
+    return frame.possibleExit ? runArms(py, [{ run }, { run: NOTHING }]) : run();
   } finally {
-    frame.loop = outer;
+    frame.loop = loop;
+    if (frame.possibleExit !== "return") frame.possibleExit = possibleExit;
   }
 }
 
 export function runFor(py: Interpreter, statement: Syntax): Completion {
-  return runLoop(py, statement, () =>
-    forEach(py, evaluate(py, statement.field("right")), (item) => {
-      assign(py, statement.field("left"), item);
-      return runBlock(py, statement.field("body"));
-    }),
-  );
+  const turn = (item: Value): Completion => {
+    assign(py, statement.field("left"), item);
+    return runBlock(py, statement.field("body"));
+  };
+  const mayHaveEnded = (): boolean => py.frame.possibleExit !== undefined;
+  return runLoop(py, statement, () => forEach(py, evaluate(py, statement.field("right")), turn, mayHaveEnded));
 }
 
 export function runWhile(py: Interpreter, statement: Syntax): Completion {

@@ -1,6 +1,6 @@
 import type { ModulePlace } from "../modules/finder";
 import { Scope } from "../runtime/objects";
-import { PyObject, Unknown, type Value, force } from "../runtime/values";
+import { PyObject, Sequence, Unknown, type Value, force } from "../runtime/values";
 import type { Interpreter } from "./interpreter";
 
 /** A module of Python source. Its code runs when the first of its names is needed. */
@@ -48,7 +48,9 @@ export class NativeModule extends PyObject {
     );
   }
 
-  override setAttribute(name: string, value: Value): void {
-    this.scope.set(name, value);
+  override setAttribute(name: string, value: Value, py: Interpreter): void {
+    const { sysPath } = py.importer;
+    if (this.scope.own(name) !== sysPath) this.scope.set(name, value);
+    else if (value instanceof Sequence) sysPath.items = [...value.items];
   }
 }

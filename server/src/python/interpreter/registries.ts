@@ -1,16 +1,26 @@
 // A registry is filled by modules that nothing else makes us run. So when code reads a container
 // that some module left empty, we first run the imported modules that mention it.
-import { outlineOf } from "../modules/outline";
+import { outlineOf, topLevelBlocks } from "../modules/outline";
 import { Dict, Instance } from "../runtime/objects";
-import { type Lazy, Sequence, type Value } from "../runtime/values";
+import { type Lazy, Sequence, Unknown, type Value } from "../runtime/values";
 import { exportedNames } from "./importStatements";
 import type { Interpreter } from "./interpreter";
 
 interface Registry {
   name: string;
+  member: string;
   /** The text of the module that made it. */
   home: string;
   searched: Set<string>;
+}
+
+const SEES_SUBCLASSES = /def __init_subclass__\(|^class \w+\((?:type|[\w.]*Meta)\)/m;
+
+/** Classes are made only when used, so what defining them would register is not known. */
+function isFilledBySubclassing({ member, home }: Registry): boolean {
+  return (
+    SEES_SUBCLASSES.test(home) && topLevelBlocks(home).some((block) => block.includes(member) && SEES_SUBCLASSES.test(block))
+  );
 }
 
 export class Registries {
@@ -20,15 +30,16 @@ export class Registries {
 
   constructor(private readonly py: Interpreter) {}
 
-  /** Called for each value that a module's own code gives a name. */
-  noteGlobal(name: string, value: Value): void {
+  /** Called for each value that a module's own code gives a name, or that is a `member` of the class of that name. */
+  noteGlobal(name: string, value: Value, member = name): void {
     const containers = value instanceof Instance ? [value, ...value.attributes.values()] : [value];
     for (const container of containers) {
       const isEmpty =
         container instanceof Sequence ? !container.items.length : container instanceof Dict && !container.entries.size;
       // A container with hooks of its own is a config, not a registry.
       if (!isEmpty || !(container instanceof Sequence || container instanceof Dict) || container.setAttribute) continue;
-      if (!this.known.has(container)) this.known.set(container, { name, home: this.py.frame.module.text, searched: new Set() });
+      if (!this.known.has(container))
+        this.known.set(container, { name, member, home: this.py.frame.module.text, searched: new Set() });
     }
   }
 
@@ -42,6 +53,7 @@ export class Registries {
     if (!registry || this.py.stillWanted) return;
     // Registering reads the registry too, and must not start over.
     this.known.delete(container);
+    if (!registry.searched.size && isFilledBySubclassing(registry)) container.vague ??= new Unknown();
     try {
       this.fill(registry);
     } finally {

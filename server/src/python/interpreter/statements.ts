@@ -1,10 +1,9 @@
-import { Instance, PyClass } from "../runtime/objects";
-import { Sequence, Unknown, type Value, force, positional } from "../runtime/values";
+import { PyClass } from "../runtime/objects";
+import { Sequence, Unknown, type Value } from "../runtime/values";
 import type { Syntax } from "../syntax";
-import { assign, runAssignment, runAugmentedAssignment, runDelete } from "./assignment";
-import { getAttribute } from "./attributes";
+import { runAssignment, runAugmentedAssignment, runDelete } from "./assignment";
 import { type Completion, NOTHING, branch, runArms } from "./branches";
-import { call } from "./calls";
+import { runWith } from "./contexts";
 import { define } from "./definitions";
 import { evaluate } from "./expressions";
 import { runImport, runImportFrom } from "./importStatements";
@@ -43,7 +42,10 @@ function isRepeating({ frames, frame, script }: Interpreter): boolean {
 
 function wantedCodeRemains(py: Interpreter, wanted: RegExp): boolean {
   return py.frames.some((frame) => {
-    const from = frame.loop?.start ?? (frame === py.frame ? frame.statement?.start : frame.statement?.end);
+    const { statement } = frame;
+    // A call from the head of an `if` or `with` leaves its body still to run.
+    const isAhead = frame === py.frame || statement?.type === "if_statement" || statement?.type === "with_statement";
+    const from = frame.loop?.start ?? (isAhead ? statement?.start : statement?.end);
     return wanted.test(frame.module.text.slice(from ?? frame.body.start, frame.body.end));
   });
 }
@@ -83,6 +85,9 @@ function runStatement(py: Interpreter, statement: Syntax): Completion {
       return "return";
     case "raise_statement":
       throw new Raised(first ? raisedClass(py, first) : new Unknown(), py.locate(statement));
+    case "assert_statement":
+      py.blindSpots++;
+      return undefined;
     case "break_statement":
       return "break";
     case "continue_statement":
@@ -156,21 +161,4 @@ function runTry(py: Interpreter, statement: Syntax): Completion {
   const failures = py.blindSpots === blindSpots ? [] : handlers.map((handler) => ({ run: () => runBlock(py, blockOf(handler)) }));
   const result = failures.length ? runArms(py, [{ run: succeed }, ...failures]) : succeed();
   return runBlock(py, clause("finally_clause")) ?? result;
-}
-
-function runWith(py: Interpreter, statement: Syntax): Completion {
-  const managers: Instance[] = [];
-  for (const item of statement.children[0].children) {
-    const written = item.field("value");
-    const named = written?.type === "as_pattern";
-    let value = evaluate(py, named ? written.children[0] : written);
-    if (value instanceof Instance && force(value.cls.member("__enter__"))) {
-      managers.unshift(value);
-      value = call(py, getAttribute(py, value, "__enter__"), positional());
-    }
-    if (named) assign(py, written.field("alias")?.children[0], value);
-  }
-  const completion = runBlock(py, statement.field("body"));
-  for (const manager of managers) call(py, getAttribute(py, manager, "__exit__"), positional(null, null, null));
-  return completion;
 }

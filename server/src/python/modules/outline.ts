@@ -19,7 +19,7 @@ export interface Outline {
   isScript: boolean;
 }
 
-const CONFIG_NAME = String.raw`(?:\w*(?:cfg|CFG|[cC]onf(?:ig)?s?(?![a-z])|CONF)\w*|_*CN?|opts?)`;
+const CONFIG_NAME = String.raw`(?:\w{0,60}(?:cfg|CFG|[cC]onf(?:ig)?s?(?![a-z])|CONF)\w{0,60}|_*CN?|opts?)`;
 const KEY_WRITE = String.raw`(?:(?:\.\w+|\[[^\]\n]{1,80}\])+)[ \t]*=(?!=)`;
 const SETS_CONFIG_KEY = new RegExp(String.raw`^[ \t]*(?:(?:\w+\.)?${CONFIG_NAME}${KEY_WRITE}|setattr\(${CONFIG_NAME}\b)`, "m");
 const SETS_UPPER_CASE_KEY = /^[ \t]*(?!self\b|cls\b)\w+(?:\.[A-Z][A-Z\d_]*)+[ \t]*=(?!=)/m;

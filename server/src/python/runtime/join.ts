@@ -1,14 +1,19 @@
 // What we know of a value that is one thing or another.
-import { Dict, hashOf } from "./objects";
+import { Dict, Instance, PyFunction, hashOf } from "./objects";
 import { COMPOSED, joinTraces } from "./traces";
 import { Either, PathValue, PyObject, Sequence, Unknown, type Value, isUnsure, optionsOf, typeOf } from "./values";
 
 const MOST_OPTIONS = 8;
 
+function overrides(value: Value, method: string): boolean {
+  return value instanceof Instance && value.cls.member(method) instanceof PyFunction;
+}
+
 /** `a == b`, or undefined where that depends on something unknown. */
 export function equals(a: Value, b: Value): boolean | undefined {
   if (isUnsure(a) || isUnsure(b)) return undefined;
   if (a === b) return true;
+  if (a !== null && b !== null && (overrides(a, "__eq__") || overrides(b, "__eq__"))) return undefined;
   if (a instanceof Sequence && b instanceof Sequence && a.typeName === b.typeName) {
     if (a.vague || b.vague || a.typeName === "set") return undefined;
     if (a.items.length !== b.items.length) return false;
@@ -72,7 +77,7 @@ export function truth(value: Value): boolean | undefined {
   }
   if (value instanceof Sequence) return value.vague ? undefined : value.items.length > 0;
   if (value instanceof Dict) return value.entries.size > 0 || (value.vague ? undefined : false);
-  return value instanceof Unknown ? undefined : true;
+  return value instanceof Unknown || overrides(value, "__bool__") || overrides(value, "__len__") ? undefined : true;
 }
 
 export function assumedTruth(value: Value): boolean | undefined {

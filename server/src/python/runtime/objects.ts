@@ -39,6 +39,8 @@ export class PyFunction extends PyObject {
   readonly typeName = "function";
   readonly attributes = new Map<string, Value>();
   owner?: PyClass;
+  /** For a function under `functools.cache`: what it gave, by the hash of its arguments. */
+  results?: Map<string, Value>;
 
   constructor(
     readonly definition: Syntax,
@@ -112,6 +114,8 @@ export class PyClass extends PyObject {
 export class Instance extends PyObject {
   readonly typeName: string;
   readonly attributes = new Map<string, Value>();
+  /** Its `__dict__`, once that was asked for. */
+  table?: Dict;
 
   constructor(readonly cls: PyClass) {
     super();

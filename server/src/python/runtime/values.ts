@@ -16,6 +16,8 @@ export interface Args {
   /** An unknown `*args` or `**kwargs` may hold more. */
   incomplete?: boolean;
   sites?: Map<string, Site>;
+  /** For a generator: what to run in place of its first `yield`. */
+  onYield?: (value: Value) => void;
 }
 
 let lastSerial = 0;
@@ -155,6 +157,12 @@ export function allArguments(args: Args): Value[] {
 /** An argument given by position or by name. */
 export function argument(args: Args, index: number, name: string): Value | undefined {
   return index < args.positional.length ? args.positional[index] : args.named.get(name);
+}
+
+/** Where a named argument is written, if that is known. */
+export function sitesOf(args: Args, name: string): Site[] {
+  const site = args.sites?.get(name);
+  return site ? [site] : [];
 }
 
 /** `value ?? fallback` would mistake None for absence. */

@@ -1,26 +1,44 @@
 import type { ScriptArgument } from "../arguments";
+import { call } from "../interpreter/calls";
 import type { Interpreter } from "../interpreter/interpreter";
 import { exactElements } from "../interpreter/loops";
 import { toData } from "../runtime/convert";
+import { truth } from "../runtime/join";
 import { Instance, PyClass, PyFunction } from "../runtime/objects";
-import { type Args, Native, Sequence, type Slot, Unknown, type Value, argument, isUnsure, tuple } from "../runtime/values";
+import {
+  type Args,
+  Native,
+  Sequence,
+  type Slot,
+  Unknown,
+  type Value,
+  argument,
+  isUnsure,
+  positional,
+  tuple,
+} from "../runtime/values";
 import { isFromArgv } from "./argv";
+import { attributeTable } from "./attributeTable";
 
 interface Declared {
   argument: ScriptArgument;
   default: Value;
+  convert?: Value;
 }
 
 /** A parser, one of its groups, or its set of sub-commands. All add to one list. */
 class Parser extends Instance {
   declared: Declared[] = [];
   defaults = new Map<string, Value>();
+  /** Shared by all the parts of a parser. */
+  gaps = { hasUnknownFlags: false };
   command?: string;
   /** For the result of `add_subparsers`: the argument that names the sub-command. */
   commands?: ScriptArgument;
 
   part(): Parser {
-    return Object.assign(new Parser(this.cls), { declared: this.declared, defaults: this.defaults, command: this.command });
+    const { declared, defaults, gaps, command } = this;
+    return Object.assign(new Parser(this.cls), { declared, defaults, gaps, command });
   }
 }
 
@@ -32,7 +50,10 @@ function actionName(action: Value | undefined): string {
 }
 
 function addArgument(py: Interpreter, parser: Parser, words: Value[], { named }: Args): void {
-  if (!words.length || !words.every((word) => typeof word === "string")) return;
+  if (!words.length || !words.every((word) => typeof word === "string")) {
+    parser.gaps.hasUnknownFlags = true;
+    return;
+  }
   const flags = words.filter((word) => word.startsWith("-"));
   const name = flags.length
     ? (flags.find((flag) => flag.startsWith("--")) ?? flags[0]).replace(/^-+/, "").replaceAll("-", "_")
@@ -44,6 +65,7 @@ function addArgument(py: Interpreter, parser: Parser, words: Value[], { named }:
   const fallback = named.has("default") ? (named.get("default") ?? null) : implied;
   parser.declared.push({
     default: fallback,
+    convert: type,
     argument: {
       dest: textOr(named.get("dest")) ?? name,
       flags,
@@ -60,10 +82,30 @@ function addArgument(py: Interpreter, parser: Parser, words: Value[], { named }:
   });
 }
 
-function parse(py: Interpreter, parser: Parser, namespaceClass: PyClass): Instance {
-  if (py.scriptArguments.every(({ dest }) => isFromArgv(dest))) py.scriptArguments.length = 0;
+function parse(py: Interpreter, parser: Parser, args: Args, namespaceClass: PyClass): Instance {
   const namespace = new Instance(namespaceClass);
   for (const [name, value] of parser.defaults) namespace.attributes.set(name, value);
+  if (parser.gaps.hasUnknownFlags) attributeTable(namespace).vague = new Unknown();
+  const words = argument(args, 1, "args");
+  if (words instanceof Sequence && truth(words) === false) takeDefaults(py, parser, namespace);
+  else takeCommandLine(py, parser, namespace);
+  return namespace;
+}
+
+/** `parse_args([])`: these flags are not the script's. */
+function takeDefaults(py: Interpreter, parser: Parser, { attributes }: Instance): void {
+  for (const {
+    argument: { dest },
+    default: fallback,
+    convert,
+  } of parser.declared) {
+    if (!attributes.has(dest))
+      attributes.set(dest, convert && typeof fallback === "string" ? call(py, convert, positional(fallback)) : fallback);
+  }
+}
+
+function takeCommandLine(py: Interpreter, parser: Parser, namespace: Instance): void {
+  if (py.scriptArguments.every(({ dest }) => isFromArgv(dest))) py.scriptArguments.length = 0;
   for (const declared of parser.declared) {
     const { dest, required, flags } = declared.argument;
     const preset = parser.defaults.get(dest);
@@ -77,7 +119,6 @@ function parse(py: Interpreter, parser: Parser, namespaceClass: PyClass): Instan
       py.scriptArguments.push(preset === undefined ? declared.argument : { ...declared.argument, default: toData(preset) });
   }
   py.onArgumentsParsed?.();
-  return namespace;
 }
 
 export function argparseModule(py: Interpreter): Record<string, Slot> {
@@ -88,7 +129,10 @@ export function argparseModule(py: Interpreter): Record<string, Slot> {
     });
   const Namespace = new PyClass("Namespace");
   const group = method((parser) => parser.part());
-  const parseKnown = method((parser) => tuple([parse(py, parser, Namespace), new Unknown({ traces: [{ kind: "unparsed" }] })]));
+  const parseAll = method((parser, _, args) => parse(py, parser, args, Namespace));
+  const parseKnown = method((parser, _, args) =>
+    tuple([parse(py, parser, args, Namespace), new Unknown({ traces: [{ kind: "unparsed" }] })]),
+  );
   const ArgumentParser = new PyClass("ArgumentParser", [], {
     __init__: method((parser, _, { named }) => {
       const parents = named.get("parents");
@@ -119,8 +163,8 @@ export function argparseModule(py: Interpreter): Record<string, Slot> {
       parser.commands?.choices?.push({ kind: "str", value: name });
       return Object.assign(parser.part(), { command: parser.command === undefined ? name : `${parser.command} ${name}` });
     }),
-    parse_args: method((parser) => parse(py, parser, Namespace)),
-    parse_intermixed_args: method((parser) => parse(py, parser, Namespace)),
+    parse_args: parseAll,
+    parse_intermixed_args: parseAll,
     parse_known_args: parseKnown,
   });
   ArgumentParser.allocate = (cls) => new Parser(cls);

@@ -1,12 +1,14 @@
 import type { Interpreter } from "../interpreter/interpreter";
 import { Dict, Instance } from "../runtime/objects";
 import { Either, Sequence, type Value } from "../runtime/values";
+import { attributeTable } from "./attributeTable";
 
 function copyInstance(original: Instance, copy: (part: Value) => Value, copies: Map<Value, Value>): Value {
   const made = original.cls.allocate?.(original.cls) ?? new Instance(original.cls);
   copies.set(original, made);
   made.copyStateOf?.(original);
   for (const [name, value] of original.attributes) made.attributes.set(name, copy(value));
+  if (original.table?.vague) attributeTable(made).vague = original.table.vague;
   if (made instanceof Dict && original instanceof Dict) {
     made.vague = original.vague;
     for (const [hash, entry] of original.entries) made.entries.set(hash, { ...entry, value: copy(entry.value) });

@@ -1,10 +1,11 @@
+import { siteOfArguments } from "../interpreter/assignment";
 import type { Interpreter } from "../interpreter/interpreter";
 import { elementsOf, exactElements } from "../interpreter/loops";
 import { getItem, plainItem, setItem } from "../interpreter/subscripts";
 import { join } from "../runtime/join";
 import { Dict, PyClass, hashOf } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
-import { type Args, Native, type Site, Unknown, type Value, list, tuple } from "../runtime/values";
+import { type Args, Native, type Site, Unknown, type Value, list, sitesOf, tuple } from "../runtime/values";
 
 export function newDict(pairs: Iterable<readonly [Value, Value]> = []): Dict {
   const dict = new Dict(dictClass());
@@ -49,14 +50,7 @@ export function updateDict(py: Interpreter, dict: Dict, source: Value): Dict {
 
 function update(py: Interpreter, dict: Dict, [source]: Value[], args: Args): null {
   if (source !== undefined && source !== null) updateDict(py, dict, source);
-  for (const [name, value] of args.named)
-    storeItem(
-      py,
-      dict,
-      name,
-      value,
-      [args.sites?.get(name)].filter((site) => site !== undefined),
-    );
+  for (const [name, value] of args.named) storeItem(py, dict, name, value, sitesOf(args, name));
   if (args.incomplete) dict.vague ??= new Unknown();
   return null;
 }
@@ -107,9 +101,7 @@ export function dictClass(): PyClass {
     }),
     setdefault: dictMethod((dict, [key = null, fallback = null], py) => {
       const value = lookUp(py, dict, key, fallback);
-      const [written, writtenValue] = py.callSite?.field("arguments")?.children ?? [];
-      const site = writtenValue && { module: py.frame.module, key: written, value: writtenValue };
-      if (dict.get(key) === undefined) setItem(py, dict, key, value, site);
+      if (dict.get(key) === undefined) setItem(py, dict, key, value, siteOfArguments(py, 0));
       return value;
     }),
     clear: dictMethod((dict, _, py) => {

@@ -1,17 +1,20 @@
 // The parts of the standard library, and of a few common packages, that configs are built with.
+import { GeneratorContext } from "../interpreter/contexts";
 import type { Interpreter } from "../interpreter/interpreter";
 import { LONGEST_VALUE } from "../interpreter/limits";
 import { exactElements } from "../interpreter/loops";
 import type { NativeModules } from "../interpreter/model";
-import { Bound, PyClass } from "../runtime/objects";
+import { PyClass } from "../runtime/objects";
 import { Native, type Slot, Unknown, type Value, list, tuple } from "../runtime/values";
 import { argparseModule } from "./argparse";
 import { Argv } from "./argv";
 import { exit, openFile } from "./builtins";
 import { copyValue } from "./copy";
+import { dataclassesModule } from "./dataclasses";
 import { jsonModule, yamlModule } from "./dataFiles";
 import { dictClass, newDict } from "./dict";
 import { glob } from "./folders";
+import { functoolsModule } from "./functools";
 import { ModuleTable, importlibModule, importlibUtilModule, pkgutilModule } from "./importlib";
 import { mathModule, numpyModule } from "./math";
 import { ofPaths } from "./natives";
@@ -41,10 +44,11 @@ function product(py: Interpreter, sources: Value[]): Value | undefined {
 }
 
 export function standardModules(): NativeModules {
-  const first = new Native((args) => args.positional[0]);
   const object = builtInClasses().get("object") ?? null;
   return {
     argparse: argparseModule,
+    dataclasses: dataclassesModule,
+    functools: functoolsModule,
     importlib: importlibModule,
     "importlib.util": importlibUtilModule,
     json: jsonModule,
@@ -57,6 +61,11 @@ export function standardModules(): NativeModules {
     sys: sysModule,
     yaml: yamlModule,
     abc: () => ({ ABC: object }),
+    contextlib: () => ({
+      contextmanager: new Native(
+        ({ positional: [generator = null] }) => new Native((args) => new GeneratorContext(generator, args)),
+      ),
+    }),
     easydict: () => ({ EasyDict: new PyClass("EasyDict", [dictClass()], { __setattr__: null }) }),
     io: () => ({ open: new Native((args) => openFile(args.positional[0])) }),
     types: () => ({ SimpleNamespace: new PyClass("SimpleNamespace") }),
@@ -70,10 +79,6 @@ export function standardModules(): NativeModules {
     copy: (py) => ({
       copy: new Native(({ positional: [value = null] }) => copyValue(py, value, false)),
       deepcopy: new Native(({ positional: [value = null] }) => copyValue(py, value, true)),
-    }),
-    functools: () => ({
-      partial: new Native(({ positional: [callee = null, ...leading], named }) => new Bound(callee, leading, named)),
-      wraps: new Native(() => first),
     }),
     glob: (py) => ({
       glob: ofPaths((pattern) => {

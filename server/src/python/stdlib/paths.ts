@@ -20,7 +20,8 @@ export function splitPath(path: string): [folder: string, name: string] {
 }
 
 export function splitExtension(path: string): [stem: string, extension: string] {
-  const extension = /(?<=[^.].*)\.[^.]*$/.exec(splitPath(path)[1])?.[0] ?? "";
+  const name = splitPath(path)[1].replace(/^\.+/, "");
+  const extension = name.includes(".") ? name.slice(name.lastIndexOf(".")) : "";
   return [path.slice(0, path.length - extension.length), extension];
 }
 

@@ -22,10 +22,10 @@ function insert(py: Interpreter, sequence: Sequence, index: number, items: Value
   return null;
 }
 
-export function extend(py: Interpreter, sequence: Sequence, source: Value): null {
+export function extend(py: Interpreter, sequence: Sequence, source: Value, at?: number): null {
   const { items, rest } = elementsOf(py, source);
   if (rest) sequence.vague = derived([sequence.vague, source]);
-  return insert(py, sequence, sequence.items.length, items);
+  return insert(py, sequence, at ?? sequence.items.length, items);
 }
 
 /** Undefined where the order cannot be known. */

@@ -16,7 +16,12 @@ function builtInClass(name: string, convert: Convert, bases: PyClass[] = []): Py
 
 function scalar(name: string, zero: Value, convert: (value: Value) => Value | undefined, bases?: PyClass[]): PyClass {
   const compute = (known: Value[]): Value | undefined => (known.length > 1 ? undefined : known.length ? convert(known[0]) : zero);
-  return builtInClass(name, (args) => lift(args.positional, compute, name), bases);
+  const construct: Convert = (args, py) => {
+    const result = lift(args.positional, compute, name);
+    if (result instanceof Unknown && (name === "int" || name === "float")) py.blindSpots++;
+    return result;
+  };
+  return builtInClass(name, construct, bases);
 }
 
 function toInt(value: Value): Value | undefined {
@@ -29,7 +34,7 @@ function toFloat(value: Value): Value | undefined {
   if (typeof value !== "string") return asNumber(value) === undefined ? undefined : Number(value);
   const text = value.trim().toLowerCase();
   if (/^[-+]?inf(inity)?$/.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
-  return text === "nan" || /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/.test(text) ? Number(text) : undefined;
+  return text === "nan" || /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/.test(text) ? Number(text) : undefined;
 }
 
 const EXCEPTIONS: Record<string, string> = {

@@ -1,13 +1,17 @@
 // A CfgNode as the interpreter holds it.
 import type { Location } from "../../../base/location";
+import { call } from "../../../python/interpreter/calls";
 import type { Interpreter } from "../../../python/interpreter/interpreter";
-import { assumedValue } from "../../../python/runtime/join";
-import { Dict, type Instance, type PyClass } from "../../../python/runtime/objects";
+import { assumedValue, truth } from "../../../python/runtime/join";
+import { Dict, type Instance, type PyClass, PyFunction } from "../../../python/runtime/objects";
 import { type FileRead, keyTraces } from "../../../python/runtime/traces";
-import { type Site, Unknown, type Value, optionsOf } from "../../../python/runtime/values";
+import { type Site, Unknown, type Value, optionsOf, positional } from "../../../python/runtime/values";
 import { storeItem } from "../../../python/stdlib/dict";
 import type { Opening } from "../../tree";
 import type { Merge } from "./merges";
+
+/** yacs keeps the flag in a node's `__dict__`, where some projects set it themselves. */
+export const NEW_ALLOWED = "__new_allowed__";
 
 export interface NodeKind {
   dialect: string;
@@ -20,7 +24,6 @@ export interface NodeKind {
 }
 
 export class ConfigNode extends Dict {
-  newAllowed = false;
   opening?: Opening;
   createdAt?: Location;
   deprecated = new Set<string>();
@@ -39,29 +42,43 @@ export class ConfigNode extends Dict {
     super(cls);
   }
 
+  get newAllowed(): boolean {
+    return truth(this.attributes.get(NEW_ALLOWED) ?? false) ?? true;
+  }
+
+  set newAllowed(allowed: boolean) {
+    if (allowed || this.attributes.has(NEW_ALLOWED)) this.attributes.set(NEW_ALLOWED, allowed);
+  }
+
   override copyStateOf(original: Instance): void {
     if (!(original instanceof ConfigNode)) return;
-    const { newAllowed, opening, createdAt, merges, overwritten, loadedFrom } = original;
-    Object.assign(this, { newAllowed, opening, createdAt, merges, overwritten, loadedFrom });
+    const { opening, createdAt, merges, overwritten, loadedFrom } = original;
+    Object.assign(this, { opening, createdAt, merges, overwritten, loadedFrom });
     this.deprecated = new Set(original.deprecated);
     this.renamed = new Map(original.renamed);
   }
 
-  override item(key: Value): Value | undefined {
+  override item(key: Value, py: Interpreter): Value | undefined {
     const value = this.get(key);
     if (typeof key !== "string") return value;
     const read = this.merges.at(-1)?.read;
     const traces = read ? [{ kind: "key", read, name: key } as const] : keyTraces(this, key);
-    if (value === undefined) return new AbsentKey(this, key, traces);
+    if (value === undefined) {
+      py.blindSpots++;
+      return new AbsentKey(this, key, traces);
+    }
     return this.overwritten && !(value instanceof ConfigNode) ? new Unknown({ traces, assumed: assumedValue(value) }) : value;
   }
 
-  override attribute(name: string): Value | undefined {
-    return this.item(name);
+  override attribute(name: string, py: Interpreter): Value | undefined {
+    return this.item(name, py);
   }
 
   override setAttribute(name: string, value: Value, py: Interpreter, site?: Site): void {
-    storeItem(py, this, name, value, site ? [site] : []);
+    // yacs refuses a plain dict, so a subclass's own `__setattr__` is there to convert it.
+    const converter = value instanceof Dict && !(value instanceof ConfigNode) ? this.cls.member("__setattr__") : undefined;
+    if (converter instanceof PyFunction) call(py, converter, positional(this, name, value));
+    storeItem(py, this, name, (converter instanceof PyFunction && this.get(name)) || value, site ? [site] : []);
   }
 
   /** This node and every section below it. */

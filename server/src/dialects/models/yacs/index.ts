@@ -1,13 +1,13 @@
 // How yacs, fvcore, detectron2 and recap look from Python code.
-import { type Location, startOfFile } from "../../../base/location";
-import { call, parametersOf } from "../../../python/interpreter/calls";
+import type { Location } from "../../../base/location";
+import { call } from "../../../python/interpreter/calls";
+import { parametersOf } from "../../../python/interpreter/parameters";
 import type { Interpreter } from "../../../python/interpreter/interpreter";
 import type { NativeModules } from "../../../python/interpreter/model";
 import type { PyModule } from "../../../python/interpreter/module";
-import { Bound, Dict, PyFunction } from "../../../python/runtime/objects";
+import { Bound, PyFunction } from "../../../python/runtime/objects";
 import {
   type Args,
-  Either,
   type ImportOrigin,
   Lazy,
   Native,
@@ -17,18 +17,17 @@ import {
   force,
   positional,
 } from "../../../python/runtime/values";
-import type { SourceMapping } from "../../../python/source";
 import { recordRead } from "../../../python/stdlib/dataFiles";
 import type { Syntax } from "../../../python/syntax";
 import type { Loader } from "../../loader";
-import type { Problem } from "../../problem";
 import type { Opening } from "../../tree";
 import type { LibraryModel, Watcher } from "../libraryModel";
 import { pathManagerModule, registryModule } from "./companions";
 import { ConfigNode, nodesIn } from "./configNode";
+import { kindOfCopy } from "./copies";
 import { MergeLog } from "./merges";
 import { NodeClasses } from "./nodeClasses";
-import { toSource } from "./schema";
+import { exportedConfig } from "./pythonConfig";
 
 const CONFIG_NAME = /^_*(?:cfg|conf|config|CN?)$/i;
 const GIVES_DEFAULTS = /^(?:get|default|make|build|create)_?\w*(?:cfg|config|default)/i;
@@ -57,19 +56,9 @@ class YacsWatcher implements Watcher {
     "recap.path_manager": () => pathManagerModule(this.log),
   };
 
-  /** detectron2's class and copies of yacs's are known by their methods, so that forks are too. */
   replaceClass(definition: Syntax, py: Interpreter): Value | undefined {
-    const { text } = definition;
-    if (!text.includes("def merge_from_file(")) return undefined;
-    if (text.includes("downgrade_config")) return this.classes.of({ dialect: "detectron2" });
-    if (definition.field("superclasses")?.text !== "(dict)" || !text.includes("def merge_from_list(")) return undefined;
-    const code = py.frame.module.text.replace(/^\s*#.*/gm, "");
-    const typeCheck = /^def _check_and_coerce\w*\([^]*?(?=^def |$(?![^]))/m.exec(code)?.[0] ?? "";
-    return this.classes.of({
-      dialect: code.includes("_BASE_") ? "fvcore" : "yacs",
-      acceptsAnyKey: !code.includes("Non-existent config key"),
-      hasOwnTypeRules: !typeCheck.includes("raise ") || /\(int, float\)|(?:==|\bis) (?:int|float)\b/.test(code),
-    });
+    const kind = kindOfCopy(definition, py.frame.module.text);
+    return kind && this.classes.of(kind);
   }
 
   replaceFunction(name: string): Value | undefined {
@@ -126,22 +115,8 @@ class YacsWatcher implements Watcher {
     }
   }
 
-  exportedConfig(module: PyModule, py: Interpreter): { root?: SourceMapping; problems: Problem[] } {
-    const exported = force(module.scope.own("cfg"));
-    const value = exported instanceof Either ? undefined : exported;
-    const root = value instanceof Dict ? toSource(value, py.script) : undefined;
-    const isAbsent =
-      exported === undefined &&
-      module.started &&
-      !py.importer.failures.size &&
-      !py.stillWanted &&
-      !py.importer.unknownStars.size &&
-      !this.log.opening;
-    const message = "yacs loads a Python config through its `cfg` variable, and this module has none.";
-    return {
-      root,
-      problems: isAbsent ? [{ code: "python-config", severity: "error", message, at: startOfFile(py.script) }] : [],
-    };
+  exportedConfig(module: PyModule, py: Interpreter): ReturnType<typeof exportedConfig> {
+    return exportedConfig(module, py, this.log.opening !== undefined);
   }
 
   private mergeFunction(): Native {

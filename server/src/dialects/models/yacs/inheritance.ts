@@ -39,7 +39,7 @@ export function inferInheritance(
     merge: together.some(keyOf) ? "deep" : "file-by-file",
     accepts: looped.length === 0 ? "path" : takesEither ? "path-or-list" : "list",
     relativeTo: reads.some((read) => tracesOfKind(read.path, "folder").length > 0) ? "file" : "working-folder",
-    recursive: followsBasesOfBases || /^\s*while\b/m.test(code),
+    recursive: followsBasesOfBases || /^[ \t]*while\b/m.test(code),
     keyIsMerged: schema?.children.has(key) ?? false,
   };
 }

@@ -85,6 +85,7 @@ export class MergeLog {
   }
 
   loaders(py: Interpreter, runnable: boolean): Loader[] {
+    const isTypeCheckReplaced = py.importer.native("yacs.config")?.scope.variables.has("_check_and_coerce_cfg_value_type");
     const seen = new Set<string>();
     const distinct = this.merges.filter(({ at, input, schema }) => {
       const identity = JSON.stringify([at, input, schema?.definedAt, schema?.children.size]);
@@ -106,7 +107,7 @@ export class MergeLog {
         renamedKeys: merge.node?.renamed ?? new Map(),
         inheritance: handWritten,
         allowsUnsafeYaml: reads.some((read) => read.allowsPythonTags),
-        hasOwnTypeRules: merge.node?.kind.hasOwnTypeRules,
+        hasOwnTypeRules: merge.node?.kind.hasOwnTypeRules || isTypeCheckReplaced,
         mayRerouteBases: merge.node?.cls.lineage.some((cls) => cls.source && cls.members.has("load_yaml_with_base")),
         pathSchemes: this.pathSchemes,
         missingImports: [...this.missingImports.values()],

@@ -7,17 +7,14 @@ import type { FileRead } from "../../../python/runtime/traces";
 import { type Args, Native, Unknown, type Value, argument, orElse, positional } from "../../../python/runtime/values";
 import { copyValue } from "../../../python/stdlib/copy";
 import { contentOf, recordRead } from "../../../python/stdlib/dataFiles";
-import { dictClass } from "../../../python/stdlib/dict";
-import { ConfigNode, type NodeKind } from "./configNode";
+import { dictClass, storeItem } from "../../../python/stdlib/dict";
+import { nativeMethod } from "../nativeMethod";
+import { ConfigNode, NEW_ALLOWED, type NodeKind } from "./configNode";
 import type { MergeLog } from "./merges";
 import { fill, knownContent, mergeKnown, mergePairs, readsIn } from "./nodeContent";
 
 function method(body: (node: ConfigNode, args: Args, py: Interpreter) => Value | void): Native {
-  return new Native((args, py) => {
-    const [self] = args.positional;
-    const result = self instanceof ConfigNode ? body(self, args, py) : new Unknown();
-    return result === undefined ? null : result;
-  });
+  return nativeMethod(ConfigNode, body);
 }
 
 /** Where the answer is unknown we take the permissive one, which raises no false alarm. */
@@ -35,7 +32,7 @@ export class NodeClasses {
     const key = JSON.stringify(kind);
     let cls = this.classes.get(key);
     if (!cls) {
-      cls = new PyClass("CfgNode", [dictClass()], { ...this.sharedMembers(), ...this.loadingMembers(kind) });
+      cls = new PyClass("CfgNode", [dictClass()], { NEW_ALLOWED, ...this.sharedMembers(), ...this.loadingMembers(kind) });
       cls.allocate = (actual) => new ConfigNode(actual, kind);
       this.classes.set(key, cls);
     }
@@ -63,7 +60,7 @@ export class NodeClasses {
         if (source !== null) fill(py, node, source);
       }),
       __setattr__: method((node, { positional: [, name, value = null] }, py) => {
-        if (typeof name === "string") node.setAttribute(name, value, py);
+        if (typeof name === "string") storeItem(py, node, name, value);
       }),
       clone: method((node, _, py) => copyValue(py, node, true)),
       freeze: method(() => null),

@@ -1,11 +1,12 @@
 // Filling a node: from a dict, from another node, from a known file, from a list of overrides.
+import { call } from "../../../python/interpreter/calls";
 import type { Interpreter } from "../../../python/interpreter/interpreter";
 import { exactElements } from "../../../python/interpreter/loops";
 import { literalEval } from "../../../python/literalEval";
 import { fromData } from "../../../python/runtime/convert";
-import { Dict } from "../../../python/runtime/objects";
+import { Dict, PyFunction } from "../../../python/runtime/objects";
 import { type FileRead, derived, tracesOfKind } from "../../../python/runtime/traces";
-import { Either, Sequence, type Site, type Value } from "../../../python/runtime/values";
+import { Either, Sequence, type Site, type Value, list } from "../../../python/runtime/values";
 import type { SourceMapping } from "../../../python/source";
 import { copyValue } from "../../../python/stdlib/copy";
 import { newDict, storeItem } from "../../../python/stdlib/dict";
@@ -53,6 +54,9 @@ export function fill(py: Interpreter, node: ConfigNode, source: Value): void {
 function asChild(py: Interpreter, parent: ConfigNode, value: Value): Value {
   py.step();
   if (!(value instanceof Dict)) return copyValue(py, value, true);
+  // yacs makes each section by calling the class, so a subclass's own `__init__` runs for it.
+  if (parent.cls.member("__init__") instanceof PyFunction)
+    return call(py, parent.cls, { positional: [value], named: new Map([["key_list", list([])]]) });
   const child = new ConfigNode(parent.cls, parent.kind);
   fill(py, child, value);
   return child;
