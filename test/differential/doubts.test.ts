@@ -116,6 +116,28 @@ const CASES = {
     sizes = [3, 1]
     heapq.heapify(sizes)
     cfg = CN({"SIZES": sizes})`,
+  "more alternatives than are followed": `
+    --- train.py
+    import random
+    def adder(name):
+        return lambda node: setattr(node, name, 1)
+    add = adder("Z")
+    for name in "ABCDEFGHIJ":
+        if random.choice("J") == name:
+            add = adder(name)
+    cfg = CN({"KNOWN": 1})
+    add(cfg)
+    --- configs/exp.yaml
+    {KNOWN: 2, J: 2}`,
+  "exec of a file": `
+    --- train.py
+    cfg = CN({"A": 1})
+    with open("more.py") as source:
+        exec(source.read())
+    --- more.py
+    cfg.B = 1
+    --- configs/exp.yaml
+    {A: 2, B: 2}`,
   "yacs with its type check replaced": `
     --- train.py
     import yacs.config
@@ -127,4 +149,22 @@ const CASES = {
 
 describe("doubts, against the script itself", () => {
   for (const [name, fixture] of Object.entries(CASES)) it(name, () => agreeOnSchema(fixture, { cautious: true }));
+
+  for (const model of ["a", "c"]) {
+    it(`a section that a flag picks: ${model}`, () =>
+      agreeOnSchema(
+        `
+        --- train.py
+        cfg = CN({"KNOWN": 1})
+        if args.model == "a":
+            cfg.NET = CN({"a": 1})
+        elif args.model == "b":
+            cfg.NET = CN({"b": 1})
+        if args.model == "c":
+            cfg.NET = CN({"c": 1})
+        --- configs/exp.yaml
+        {KNOWN: 2, NET: {${model}: 2}}`,
+        { cautious: true, args: ["--model", model, "--cfg", "configs/exp.yaml"] },
+      ));
+  }
 });

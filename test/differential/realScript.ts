@@ -63,6 +63,7 @@ const PARSE = `
 import argparse
 parser = argparse.ArgumentParser()
 parser.add_argument("--cfg")
+parser.add_argument("--model", default="b")
 parser.add_argument("opts", nargs=argparse.REMAINDER)
 args = parser.parse_args()
 `;

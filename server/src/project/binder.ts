@@ -1,12 +1,12 @@
 // Chooses the loader of each config.
-import { dirname, extname, join, resolve } from "node:path";
+import { dirname, extname, join } from "node:path";
 import type { Settings } from "../base/settings";
 import type { LoadHost } from "../dialects/dialect";
 import type { Loader } from "../dialects/loader";
-import type { Section } from "../dialects/tree";
 import type { Binding } from "./binding";
+import { withDoubts } from "./doubts";
 import { takesAnyFile } from "./evaluation";
-import { explicitChoice } from "./explicitBinding";
+import { type Choice, explicitChoice } from "./explicitBinding";
 import { type Fit, FitMeter, isPerfect } from "./fit";
 import { isForeignPath, looksLikeConfigPath } from "./foreignFiles";
 import type { Layout } from "./layout";
@@ -34,19 +34,6 @@ interface Search {
   best?: Fit;
 }
 
-/** Where the training script's schema could not be followed, a demo's stands in for it, but cannot prove a key wrong. */
-function withDoubts({ loader, strangers }: Fit, rivals: readonly Fit[]): Loader {
-  const likelier = rivals.find((fit) => fit.loader.schema?.open && roleOf(fit.loader.entry.script) < roleOf(loader.entry.script));
-  const opening = likelier?.loader.entry.runnable ? likelier.loader.schema?.open : undefined;
-  if (!strangers || !opening || !loader.schema) return loader;
-  const opened = (section: Section): Section => ({
-    ...section,
-    open: section.open ?? opening,
-    children: new Map([...section.children].map(([name, entry]) => [name, entry.kind === "section" ? opened(entry) : entry])),
-  });
-  return { ...loader, schema: opened(loader.schema) };
-}
-
 export class Binder {
   private readonly searches = new Map<string, Search>();
   private readonly recipes: Recipes;
@@ -65,18 +52,7 @@ export class Binder {
     const own = this.index.ownLoader(file);
     const choice = explicitChoice(file, this.layout, this.settings);
     const chosen = choice?.script === undefined ? [] : this.index.evaluate(choice.script).loaders;
-    if (choice && chosen.length) {
-      const [{ loader }] = rank(
-        chosen.map((loader) => new FitMeter(file, this.host).measure(loader)),
-        this.evidence(file),
-      );
-      const how = choice.by === "comment" ? "A comment in the file" : "The cfgnode.bindings setting";
-      return {
-        loader: own ? { ...loader, schema: own.schema } : loader,
-        by: choice.by,
-        reasons: [`${how} names ${choice.written}.`],
-      };
-    }
+    if (choice && chosen.length) return this.byChoice(file, choice, chosen, own);
     const fault = choice?.script === undefined ? "there is no such file" : "no place where it loads a config was found";
     const complaint = choice && `The ${choice.by} binds this config to ${choice.written}, but ${fault}.`;
     if (!own && !this.mayBeConfig(file)) return undefined;
@@ -129,7 +105,8 @@ export class Binder {
     const consider = (scripts: Iterable<string>): void => {
       for (const script of scripts) fits.push(...this.measure(file, this.index.loadersOfScript(script), meter));
     };
-    const settles = (fit: Fit): boolean => isPerfect(fit) && (takesAnyFile(fit.loader) || namesFile(fit.loader, file));
+    const settles = (fit: Fit): boolean =>
+      isPerfect(fit) && fit.loader.entry.runnable && (takesAnyFile(fit.loader) || namesFile(fit.loader, file));
     const mentioned = [...evidence.mentioned].filter((script) => roleOf(script) !== Role.Secondary);
     consider(mentioned);
     const mentionedFits = fits.length;
@@ -155,13 +132,18 @@ export class Binder {
     return nearest.flatMap((path) => this.search(path).best ?? []).filter((fit) => fit.totalKeys > 0);
   }
 
+  private byChoice(file: string, { by, written }: Choice, loaders: readonly Loader[], own: Loader | undefined): Binding {
+    const meter = new FitMeter(file, this.host);
+    const fits = loaders.map((loader) => meter.measure(loader));
+    const [{ loader }] = rank(fits, this.evidence(file));
+    const how = by === "comment" ? "A comment in the file" : "The cfgnode.bindings setting";
+    return { loader: own ? { ...loader, schema: own.schema } : loader, by, reasons: [`${how} names ${written}.`] };
+  }
+
   private byEvidence(file: string): Binding | undefined {
     const { fits, best } = this.search(file);
-    if (
-      !fits.length ||
-      (isPython(file) && fits.some(({ loader }) => this.index.evaluate(loader.entry.script).imported.has(file)))
-    )
-      return undefined;
+    const isImportedBy = ({ loader }: Fit): boolean => this.index.evaluate(loader.entry.script).imported.has(file);
+    if (!fits.length || (isPython(file) && fits.some(isImportedBy))) return undefined;
     const siblings = this.siblingFits(file);
     const evidence = this.evidence(file, best && best.totalKeys > 0 && siblings.length ? [...siblings, best] : siblings);
     const theirs = [...new Set(siblings.map((fit) => fit.loader))].filter((loader) => !fits.some((fit) => fit.loader === loader));
@@ -173,24 +155,15 @@ export class Binder {
     const reasons = ["This file names its schema itself."];
     const evidence = this.evidence(file);
     for (const scripts of own.entry.runnable ? [] : [[...evidence.mentioned], ...this.layout.tiersAround(file)]) {
-      const [best] = rank(
-        fitsOfSelfContained(
-          file,
-          own,
-          scripts.flatMap((script) => this.index.loadersOfScript(script)),
-        ),
-        evidence,
-      );
+      const loaders = scripts.flatMap((script) => this.index.loadersOfScript(script));
+      const [best] = rank(fitsOfSelfContained(file, own, loaders), evidence);
       if (best) return { loader: best.loader, by: "evidence", reasons: [...reasons, "No nearer script loads such configs."] };
     }
     return { loader: own, by: "evidence", reasons };
   }
 
   private byBases(file: string, isWanted: boolean): Binding | undefined {
-    const schemes = Object.entries(this.settings.pathSchemes).map(
-      ([scheme, folder]) => [scheme, resolve(this.layout.root, folder)] as const,
-    );
-    const loader = standInLoader(file, new Map(schemes));
+    const loader = standInLoader(file, this.layout.pathSchemes);
     if (!isYaml(file) || !(isWanted || this.measure(file, [loader])[0].namesABase)) return undefined;
     return { loader, by: "bases", reasons: ["No script was found whose schema fits this file, so only its bases are followed."] };
   }

@@ -34,12 +34,15 @@ export interface ConfigEvaluation extends Evaluation {
 export function evaluateScript(world: World, script: string, role: "script" | "plain-script" | "module"): ScriptEvaluation {
   const watchers = LIBRARY_MODELS.map((library) => library.watch());
   const py = new Interpreter(world, script, watchers);
-  const runnable = role !== "module";
+  let runnable = role !== "module";
   const found = (): Loader[] => watchers.flatMap((watcher) => watcher.loaders(py, runnable));
   if (role === "plain-script") py.onArgumentsParsed = () => py.windDown(/add_argument|parse_(?:known_)?args/);
   const module = runScript(py, runnable ? "__main__" : "module");
-  if (role !== "plain-script" && !found().some(takesAnyFile))
-    tryFunctions(py, module, watchers, () => found().some(takesAnyFile));
+  if (role !== "plain-script" && !found().some(takesAnyFile)) {
+    const hadLoaders = found().length > 0;
+    const loading = tryFunctions(py, module, watchers, () => found().some(takesAnyFile));
+    if (loading !== undefined && !hadLoaders && isForImporters(loading, world.files.read(script)?.text ?? "")) runnable = false;
+  }
   if (role === "module" && !found().some(takesAnyFile)) {
     py.resume();
     withinModule(py, module, () => watchers.forEach((watcher) => watcher.adoptSchemas?.(module, py)));
@@ -53,8 +56,21 @@ export function takesAnyFile(loader: Loader): boolean {
   return loader.entry.inputs[loader.inputIndex]?.fixedFile === undefined;
 }
 
-/** For a merge that the run did not reach, such as one behind a command-line framework. */
-function tryFunctions(py: Interpreter, module: PyModule, watchers: readonly Watcher[], isDone: () => boolean): void {
+/** A function that its own module never uses. Such a module is no script, though its main guard may print the defaults. */
+function isForImporters(name: string, text: string): boolean {
+  const mayBeCommand = new RegExp(String.raw`^@.*\n(?:[ )].*\n)*def ${name}\(|\bFire\(|\b(?:globals|locals|eval)\(`, "m").test(
+    text,
+  );
+  return !mayBeCommand && text.split(new RegExp(String.raw`\b${name}\b`)).length === 2;
+}
+
+/** For a merge that the run did not reach, such as one behind a command-line framework. Gives the name that led to it. */
+function tryFunctions(
+  py: Interpreter,
+  module: PyModule,
+  watchers: readonly Watcher[],
+  isDone: () => boolean,
+): string | undefined {
   const text = py.world.files.read(py.script)?.text ?? "";
   const definitions = text
     .split(/^(?=(?:async def|def|class) )/m)
@@ -74,8 +90,9 @@ function tryFunctions(py: Interpreter, module: PyModule, watchers: readonly Watc
         call(py, callee, positional(...leading, ...given));
       }
     });
-    if (isDone()) return;
+    if (isDone()) return name;
   }
+  return undefined;
 }
 
 function loadingFunctions(definition: Value | undefined): [PyFunction, ...Value[]][] {

@@ -29,6 +29,11 @@ export class Layout implements FinderSources {
     return (this.cachedListing ??= walk(this.root, this.files, (path) => this.isExcluded(path)));
   }
 
+  /** Those of the settings, with absolute folders. */
+  get pathSchemes(): Map<string, string> {
+    return new Map(Object.entries(this.settings.pathSchemes).map(([scheme, folder]) => [scheme, resolve(this.root, folder)]));
+  }
+
   /** From the root, with forward slashes. */
   label(path: string): string {
     const isPlainlyInside = path.startsWith(this.root + sep);

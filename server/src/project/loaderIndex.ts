@@ -1,5 +1,5 @@
 // The loaders of a workspace, found script by script as they are asked for.
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
 import type { Settings } from "../base/settings";
 import type { Loader } from "../dialects/loader";
 import { LIBRARY_MODELS } from "../dialects/models";
@@ -130,12 +130,11 @@ export class LoaderIndex {
   }
 
   private withSettings(loader: Loader): Loader {
-    const { pathSchemes, inheritance } = this.settings;
-    const given = Object.entries(pathSchemes).map(([scheme, folder]) => [scheme, resolve(this.layout.root, folder)] as const);
+    const { inheritance } = this.settings;
     const fallback = inheritance?.key && loader.dialect === "yacs" ? inheritance : undefined;
     return {
       ...loader,
-      pathSchemes: new Map([...loader.pathSchemes, ...given]),
+      pathSchemes: new Map([...loader.pathSchemes, ...this.layout.pathSchemes]),
       inheritance:
         loader.inheritance ??
         (fallback && {

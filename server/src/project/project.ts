@@ -6,19 +6,16 @@ import type { Dialect, LoadHost, Resolution } from "../dialects/dialect";
 import type { Loader, ScriptInterface } from "../dialects/loader";
 import type { KeyPath } from "../dialects/tree";
 import type { PyValue } from "../python/data";
-import { Interpreter, type World } from "../python/interpreter/interpreter";
+import { Interpreter } from "../python/interpreter/interpreter";
 import { evaluateExpression } from "../python/interpreter/run";
-import { ModuleFinder } from "../python/modules/finder";
 import { ParsedModules } from "../python/modules/parsedModules";
 import { TimeSlicer } from "../python/modules/timeSlicer";
 import { resolveConfig } from "../resolve/resolve";
-import { Binder } from "./binder";
 import type { Binding, Candidate } from "./binding";
 import { EditGauge } from "./edits";
 import { findDefiningFunction } from "./keyOrigins";
-import { Layout } from "./layout";
-import { LoaderIndex } from "./loaderIndex";
 import { mayBeSelfContained } from "./selfContained";
+import { type Survey, surveyOf } from "./survey";
 
 export interface ProjectOptions {
   root: string;
@@ -38,14 +35,6 @@ export interface ProjectFiles {
   configs: readonly string[];
   python: readonly string[];
   recipes: readonly string[];
-}
-
-/** All that depends on which files exist. */
-interface Survey {
-  layout: Layout;
-  world: World;
-  index: LoaderIndex;
-  binder: Binder;
 }
 
 /** One workspace folder. Everything is worked out when first asked for, and kept until a file that it used changes. */
@@ -187,25 +176,7 @@ export class Project {
   }
 
   private get survey(): Survey {
-    if (!this.cachedSurvey) {
-      const { root, files, settings, parsed, host } = this;
-      const { environment } = host;
-      const layout = new Layout(root, files, settings, environment);
-      const finder = new ModuleFinder(files, layout);
-      const world: World = {
-        files,
-        environment,
-        workingFolder: root,
-        parsed,
-        finder,
-        slicer: this.slicer,
-        searchPath: (script) => layout.searchPath(script),
-        pythonFiles: () => layout.listing.python,
-      };
-      const index = new LoaderIndex(world, layout, settings);
-      this.cachedSurvey = { layout, world, index, binder: new Binder(layout, index, host, settings) };
-    }
-    return this.cachedSurvey;
+    return (this.cachedSurvey ??= surveyOf(this.host, this.settings, this.parsed, this.slicer));
   }
 
   private evaluate(expression: string): PyValue {

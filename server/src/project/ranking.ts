@@ -89,7 +89,8 @@ export function isPlausible(fit: Fit, { config, label, mentioned, votes }: Evide
   const isVouchedFor = votes.has(loader.entry.script) || mentioned.has(loader.entry.script);
   const judged = knownKeys + slips + strangers;
   // With no keys to judge by, as where the root base is the schema, only the file's company can tell.
-  if (judged === 0 || (totalKeys === 0 && namesABase)) return namesABase || isVouchedFor || looksLikeConfigPath(label);
+  if (judged === 0 || (totalKeys === 0 && namesABase))
+    return namesABase || isVouchedFor || (takesAnyFile(loader) && looksLikeConfigPath(label));
   const hasContext = isVouchedFor || looksLikeConfigPath(label);
   const share = (knownKeys + (knownKeys > 0 || hasContext ? slips : 0)) / judged;
   return (

@@ -83,6 +83,16 @@ describe("what the interpreter cannot know", () => {
     });
   }
 
+  for (const [name, body] of Object.entries({
+    "a return": "return sum(1 for a in range(999) for b in range(999))",
+    "a loop that grows a list": "s = [0]\n    for _ in range(60):\n        s = s + s\n    return len(s)",
+    "a loop that counts": "n = 0\n    for a in range(999):\n        for b in range(999):\n            n += 1\n    return n",
+  })) {
+    it(`has no value from ${name} that is cut short`, async () => {
+      assert.equal((await schemaAfter(`def work():\n    ${body}\ncfg.X = work()`)).at("X").value.kind, "unknown");
+    });
+  }
+
   for (const line of ["cfg.NET.", "cfg.HALF =", "cfg.HALF = (1,", "cfg.HALF = 'abc", "def broken(", "if"]) {
     it(`reads the lines after the half-typed ${line}`, async () => {
       const { at, loader } = await schemaAfter(`${line}\ncfg.NET.WIDTH = 8`);
@@ -155,6 +165,28 @@ def make_parser():
   it("takes positions of sys.argv for arguments", async () => {
     const entry = await entryOf("cfg.merge_from_file(sys.argv[1])\ncfg.merge_from_list(sys.argv[2:])");
     assert.deepEqual([entry.inputs, entry.overrides], [[{ argument: "argv1" }], { from: "argument", argument: "argv2" }]);
+  });
+
+  it("keeps the flag that one branch rewrites, and does not take a flag's value for the overrides", async () => {
+    const entry = await entryOf(`p = argparse.ArgumentParser()
+p.add_argument("--steps", nargs="+")
+p.add_argument("--cfg")
+p.add_argument("opts", nargs="*")
+args = p.parse_args()
+path = args.cfg
+if path.startswith("zoo:"):
+    path = "zoo/" + path[4:]
+cfg.merge_from_file(path)
+cfg.merge_from_list(["A", args.steps])
+cfg.merge_from_list(args.opts)`);
+    assert.deepEqual([entry.inputs, entry.overrides], [[{ argument: "cfg" }], { from: "argument", argument: "opts" }]);
+  });
+
+  it("reads on into an if whose condition calls a function", async () => {
+    const entry = await entryOf(
+      "def ready():\n    return True\ncfg.merge_from_file(sys.argv[1])\nif ready():\n    cfg.merge_from_list(sys.argv[2:])",
+    );
+    assert.deepEqual(entry.overrides, { from: "argument", argument: "argv2" });
   });
 
   it("does not take a name that is built into a path for the path", async () => {

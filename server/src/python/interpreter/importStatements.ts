@@ -111,12 +111,18 @@ function submoduleNames(py: Interpreter, { place }: PyModule): string[] {
   return [...py.world.files.list(place.folder ?? "").keys()].map((name) => name.replace(/\.py$/, ""));
 }
 
+/** Whether the name stands anywhere that could give it a value, and not only in prose. */
+function mayBind(text: string, name: string): boolean {
+  if (!text.includes(name) || !/^\w+$/.test(name)) return text.includes(name);
+  return new RegExp(String.raw`(?:\b(?:def|class|as|import|for|global)|^|[,(=:;"'])[ \t]{0,80}${name}\b`, "m").test(text);
+}
+
 /** Saves running every star-imported module to look for one name. */
 function mayExport(py: Interpreter, module: PyModule, name: string): boolean {
   const { place } = module;
   const text = textOf(py, module);
   const hasSubmodule = place.folder !== undefined && py.world.finder.within(place.folder, [name]) !== undefined;
-  return text.includes(name) || hasSubmodule || /\bimport\s*\*/.test(text);
+  return mayBind(text, name) || hasSubmodule || /\bimport\s*\*/.test(text);
 }
 
 function starMember(py: Interpreter, module: PyModule, name: string): Slot | undefined {

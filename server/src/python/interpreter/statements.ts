@@ -5,11 +5,12 @@ import { runAssignment, runAugmentedAssignment, runDelete } from "./assignment";
 import { type Completion, NOTHING, branch, runArms } from "./branches";
 import { runWith } from "./contexts";
 import { define } from "./definitions";
+import { recover } from "./exhaustion";
 import { evaluate } from "./expressions";
 import { runImport, runImportFrom } from "./importStatements";
 import type { Interpreter } from "./interpreter";
 import { runFor, runWhile } from "./loops";
-import { Finished, Raised, isExhaustion } from "./signals";
+import { Finished, Raised } from "./signals";
 
 export function runBlock(py: Interpreter, block: Syntax | undefined): Completion {
   const { frame } = py;
@@ -23,21 +24,12 @@ export function runBlock(py: Interpreter, block: Syntax | undefined): Completion
   return undefined;
 }
 
-/** A callee that uses up the budget costs one statement of the script or module, not the rest of it. */
 function runResilient(py: Interpreter, statement: Syntax): Completion {
   try {
     return runStatement(py, statement);
   } catch (signal) {
-    // Inside a loop or a recursion, the same code would only use up the reserve as well.
-    if (!isExhaustion(signal) || py.frame.loop || isRepeating(py) || !py.drawReserve()) throw signal;
-    py.skipped("some code was too long to evaluate", statement);
-    return undefined;
+    return recover(py, statement, signal);
   }
-}
-
-function isRepeating({ frames, frame, script }: Interpreter): boolean {
-  const callsItself = frame.function !== undefined && frame.body.text.includes(`${frame.function.name}(`);
-  return callsItself || frames.some((outer) => outer.loop && outer.module.file === script && frame.function);
 }
 
 function wantedCodeRemains(py: Interpreter, wanted: RegExp): boolean {

@@ -1,6 +1,6 @@
 // What we know of a value that is one thing or another.
 import { Dict, Instance, PyFunction, hashOf } from "./objects";
-import { COMPOSED, joinTraces } from "./traces";
+import { COMPOSED, joinTraces, tracesOfAlternatives } from "./traces";
 import { Either, PathValue, PyObject, Sequence, Unknown, type Value, isUnsure, optionsOf, typeOf } from "./values";
 
 const MOST_OPTIONS = 8;
@@ -43,8 +43,9 @@ export function join(values: readonly Value[], expected?: Value): Value {
   if (options.length === 1) return options[0];
   const data = options.filter(isPlainData);
   const blurred = blur(data, expected);
-  const followed = options.filter((option) => !data.includes(option)).slice(0, MOST_OPTIONS);
+  const followed = options.filter((option) => !data.includes(option));
   if (followed.length === 0) return blurred;
+  if (followed.length > MOST_OPTIONS) return new Either([...followed.slice(0, MOST_OPTIONS), blurred]);
   return new Either(data.length > 1 ? [...followed, blurred] : [...followed, ...data]);
 }
 
@@ -53,7 +54,7 @@ function blur(values: readonly Value[], expected: Value | undefined): Unknown {
   const imported = values.find((value): value is Unknown => value instanceof Unknown && value.facts.origin !== undefined);
   return new Unknown({
     type: types.size === 1 ? [...types][0] : undefined,
-    traces: joinTraces(values),
+    traces: tracesOfAlternatives(values),
     assumed: expected === undefined ? undefined : assumedValue(expected),
     origin: imported?.facts.origin,
     name: imported?.facts.name,

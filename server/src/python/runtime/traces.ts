@@ -52,6 +52,18 @@ export function joinTraces(sources: readonly (Value | undefined)[], extra: reado
   return [...new Set([...extra, ...sources.flatMap((source) => tracesOf(source))])].slice(0, MOST_TRACES);
 }
 
+/** An argument as it was given, not put together with anything. */
+export function isVerbatim(value: Value): boolean {
+  const traces = tracesOf(value);
+  return traces.some((trace) => trace.kind === "argument") && !traces.includes(COMPOSED);
+}
+
+/** A flag that one branch uses as it was given still names the file, whatever the others make of it. */
+export function tracesOfAlternatives(values: readonly Value[]): Trace[] {
+  const verbatim = values.find(isVerbatim);
+  return verbatim ? joinTraces([verbatim, ...values]).filter((trace) => trace !== COMPOSED) : joinTraces(values);
+}
+
 /** An unknown value computed from `sources`. */
 export function derived(sources: readonly (Value | undefined)[], type?: string, extra?: readonly Trace[]): Unknown {
   return new Unknown({ type, traces: joinTraces(sources, extra) });

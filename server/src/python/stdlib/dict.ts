@@ -5,13 +5,20 @@ import { getItem, plainItem, setItem } from "../interpreter/subscripts";
 import { join } from "../runtime/join";
 import { Dict, PyClass, hashOf } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
-import { type Args, Native, type Site, Unknown, type Value, list, sitesOf, tuple } from "../runtime/values";
+import { type Args, Native, type Site, Unknown, type Value, list, optionsOf, sitesOf, tuple } from "../runtime/values";
 
 export function newDict(pairs: Iterable<readonly [Value, Value]> = []): Dict {
   const dict = new Dict(dictClass());
   for (const [key, value] of pairs) dict.put(key, value);
   return dict;
 }
+
+/** A dict with hooks of its own is some library's config. */
+const isSection = (value: Value): value is Dict & Required<Pick<Dict, "setAttribute">> =>
+  value instanceof Dict && value.setAttribute !== undefined;
+
+/** Sections that only some flag adds. Their keys stay when the branch for the flag's default puts another in their place. */
+const tentative = new WeakSet<Dict>();
 
 /** `dict[key] = value`, where the key may be unknown and the branch may not run. */
 export function storeItem(py: Interpreter, dict: Dict, key: Value, value: Value, sites: readonly Site[] = []): void {
@@ -21,10 +28,15 @@ export function storeItem(py: Interpreter, dict: Dict, key: Value, value: Value,
   }
   const doubt = py.doubtAbout(dict);
   const earlier = dict.get(key);
-  // A dict with hooks of its own is some library's config.
-  if (dict.setAttribute && earlier === undefined) py.noteProgress();
-  if (!doubt || earlier === undefined) dict.put(key, value, sites);
-  else if (!doubt.unlikely) dict.put(key, join([earlier, value]), sites);
+  if (isSection(dict) && earlier === undefined) py.noteProgress();
+  if (earlier === undefined) {
+    if (doubt?.unlikely && isSection(value)) tentative.add(value);
+    dict.put(key, value, sites);
+  } else if (!doubt) {
+    dict.put(key, isSection(value) && isSection(earlier) && tentative.has(earlier) ? join([value, earlier]) : value, sites);
+  } else if (!doubt.unlikely || (isSection(value) && optionsOf(earlier).some(isSection))) {
+    dict.put(key, join([earlier, value]), sites);
+  }
 }
 
 /** A key that only may be gone stays: an extra key raises no false alarm. */

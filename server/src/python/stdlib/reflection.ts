@@ -48,8 +48,9 @@ function setAttributeByName(py: Interpreter, [target, name, value = null]: Value
   return null;
 }
 
-function execute(py: Interpreter, code: Value | undefined): Value {
-  const mayAddKeys = typeof code === "string" ? definesKeys(code) : MENTIONS_CONFIG.test(py.callSite?.text ?? "");
+function execute(py: Interpreter, [code, namespace]: Value[]): Value {
+  const mayAddKeys =
+    typeof code === "string" ? definesKeys(code) : namespace === undefined || MENTIONS_CONFIG.test(py.callSite?.text ?? "");
   if (mayAddKeys) py.skipped("code that is given to exec is not evaluated", py.callSite);
   py.blindSpots++;
   return null;
@@ -90,6 +91,6 @@ export function reflectionFunctions(): Record<string, Native> {
     setattr: native((values, py) => setAttributeByName(py, values)),
     vars: native(([value], py) => (value instanceof Instance ? findAttribute(py, value, "__dict__") : undefined)),
     globals: native((_, py) => new NamespaceView(py.frame.scope.globals)),
-    exec: native(([code], py) => execute(py, code)),
+    exec: native((values, py) => execute(py, values)),
   };
 }

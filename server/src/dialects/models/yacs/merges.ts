@@ -3,8 +3,8 @@ import { dirname, resolve } from "node:path";
 import type { Location } from "../../../base/location";
 import type { Interpreter } from "../../../python/interpreter/interpreter";
 import { pathText } from "../../../python/runtime/convert";
-import { type FileRead, tracesOfKind } from "../../../python/runtime/traces";
-import type { Value } from "../../../python/runtime/values";
+import { type FileRead, isVerbatim, tracesOfKind } from "../../../python/runtime/traces";
+import { Sequence, type Value } from "../../../python/runtime/values";
 import type { FileInput, Loader, MissingImport, ScriptInterface } from "../../loader";
 import type { Opening, Section } from "../../tree";
 import type { ConfigNode } from "./configNode";
@@ -37,9 +37,7 @@ export function knownFile(py: Interpreter, path: Value): string | undefined {
 }
 
 export function inputOf(py: Interpreter, path: Value): FileInput {
-  const sources = tracesOfKind(path, "argument");
-  const isVerbatim = sources.length > 0 && tracesOfKind(path, "composed").length === 0;
-  return isVerbatim ? { argument: sources[0].dest } : { fixedFile: knownFile(py, path) };
+  return isVerbatim(path) ? { argument: tracesOfKind(path, "argument")[0].dest } : { fixedFile: knownFile(py, path) };
 }
 
 export class MergeLog {
@@ -80,7 +78,9 @@ export class MergeLog {
     if (!isBuildingDefaults) this.windDown(py);
   }
 
-  recordOverrides(words: Value): void {
+  recordOverrides(given: Value): void {
+    // In `["SEED", args.seed]`, the flag is a value and not the user's overrides.
+    const words = given instanceof Sequence && typeof given.items[0] === "string" ? given.vague : given;
     if (tracesOfKind(words, "argument").length || tracesOfKind(words, "unparsed").length) this.overrides ??= words;
   }
 

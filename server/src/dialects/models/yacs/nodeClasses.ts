@@ -13,9 +13,7 @@ import { ConfigNode, NEW_ALLOWED, type NodeKind } from "./configNode";
 import type { MergeLog } from "./merges";
 import { fill, knownContent, mergeKnown, mergePairs, readsIn } from "./nodeContent";
 
-function method(body: (node: ConfigNode, args: Args, py: Interpreter) => Value | void): Native {
-  return nativeMethod(ConfigNode, body);
-}
+const method = (body: (node: ConfigNode, args: Args, py: Interpreter) => Value | void): Native => nativeMethod(ConfigNode, body);
 
 /** Where the answer is unknown we take the permissive one, which raises no false alarm. */
 const allows = (value: Value | undefined, fallback: boolean): boolean =>
