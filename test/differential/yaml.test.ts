@@ -122,6 +122,7 @@ describe("YAML beside PyYAML", () => {
       "%YAML 1.1\n---\nK: 010\n",
       "%YAML 1.2\n---\nK: yes\n",
       "%TAG !y! tag:yaml.org,2002:\n---\nK: !y!str 1",
+      ...["!!str : 1", "A:\n  !!str : 1", "A: 1\n!!str : 2", "- !!str : 1", "{!!str : 1}", "[!!str : 1]", "A:\n  &a : 1\nB: *a"],
     ]);
     compare(texts, "unsafe_load", { evaluate: () => undefined });
   });

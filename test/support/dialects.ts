@@ -49,7 +49,14 @@ export function loaderOf(dialect, defaults, changes = {}) {
 
 export function hostOf(root, changes = {}) {
   const evaluate = (text) => py(text) ?? { kind: "unknown", text };
-  return { files: new WorkspaceFiles(), workingFolder: root, environment: { HOME: join(root, "home") }, evaluate, ...changes };
+  return {
+    files: new WorkspaceFiles(),
+    workingFolder: root,
+    environment: { HOME: join(root, "home") },
+    evaluate,
+    pythonFiles: () => [],
+    ...changes,
+  };
 }
 
 /** Resolves `a.yaml` among the files of a fixture. A string with no `--- path` line is that file's text. */

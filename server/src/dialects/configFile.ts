@@ -4,6 +4,7 @@ import { readYaml } from "../yaml/read";
 import type { LoadHost } from "./dialect";
 import type { Loader } from "./loader";
 import type { Problem } from "./problem";
+import { withoutRegisteredTags } from "./registeredTags";
 import { typePhrase } from "./typeRules";
 
 export interface FileRules {
@@ -26,7 +27,8 @@ export function readConfigFile(file: string, rules: FileRules, loader: Loader, h
   if (rules.readsPython && file.endsWith(".py")) return host.readPythonConfig(file, loader);
 
   const evaluate = loader.allowsUnsafeYaml ? (expression: string) => host.evaluate(expression) : undefined;
-  const { root, problems } = readYaml(file, content, { evaluate });
+  const { root, problems: all } = readYaml(file, content, { evaluate });
+  const problems = withoutRegisteredTags(all, host);
   if (root?.kind === "mapping") return { root, problems };
   if (problems.length > 0) return { problems };
   if (root?.value.kind === "unknown") {

@@ -13,6 +13,7 @@ export interface LoadHost {
   /** The folder that scripts are started from. */
   workingFolder: string;
   environment: Environment;
+  pythonFiles(): readonly string[];
   /** Evaluates a Python expression with our own interpreter. */
   evaluate(expression: string): PyValue;
   /** What a Python config exports as `cfg`. Entries it did not set itself have positions in other files. */
@@ -105,6 +106,8 @@ export interface Dialect {
   snapshot(config: Resolution, loader: Loader, options?: SnapshotOptions): Snapshot;
   /** For a library whose own program starts the script. `words` are the script's arguments and overrides. */
   command?(script: string, words: string[]): { program: string; words: string[] };
+  /** The key that names a run and its text before any transform, for a library whose scripts derive their output from it. */
+  runName?(config: Resolution): { key: string; text: string } | undefined;
   /** The classes that fit a declaration, for a library whose configs hold classes. */
   classesFor?(declared: Declaration, loader: Loader): ClassChoice[];
   /** The text of a config at `target` that builds on `config`, for a library whose configs do not name a base by a key. */

@@ -63,6 +63,7 @@ export class Project {
       files,
       workingFolder: root,
       environment,
+      pythonFiles: () => this.pythonFiles(),
       evaluate: (expression) => this.evaluate(expression),
       readPythonConfig: (file, loader) => this.survey.index.pythonConfig(file, loader),
     };

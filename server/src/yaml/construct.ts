@@ -93,7 +93,10 @@ export class Constructor {
     if (isSpecialKey || (isMap(node) && type === "map")) return raw;
 
     const result = applyType(type, valueOf(raw), text, this.evaluate);
-    if ("code" in result) this.report(result, tag ? this.source.locate(tag.start, tag.start + tag.text.length) : place.at);
+    if ("code" in result) {
+      const rejection = result.code === "unsafe-tag" ? { ...result, refusedTag: node.tag } : result;
+      this.report(rejection, tag ? this.source.locate(tag.start, tag.start + tag.text.length) : place.at);
+    }
     // PyYAML keeps these two line breaks in a string, where our parse had to fold them.
     const value: PyValue =
       "code" in result || (isScalar(node) && /[\u2028\u2029]/.test(text)) ? { kind: "unknown", text } : result;

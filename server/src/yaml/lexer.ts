@@ -41,6 +41,8 @@ class Lexer {
   private begun = false;
   /** The index of the first of the blank tokens before the current one. */
   private firstBlank = 0;
+  /** Where the last tag or anchor ended. */
+  private propertyEnd?: number;
 
   constructor(private readonly text: string) {
     this.layout = new Layout(text);
@@ -106,11 +108,17 @@ class Lexer {
     this.inDocument = this.begun = true;
     const isAtKeyColumn = offset - spot.lineStart === layout.indent;
     layout.reach(spot);
-    if (this.punctuation(spot)) return this.emit(offset + 1);
+    if (this.punctuation(spot)) {
+      // Without a scalar to go with, the Parser would give an empty key's tag or anchor to the whole mapping.
+      const followsProperty = this.propertyEnd !== undefined && skip(SPACES, text, this.propertyEnd) === offset;
+      if (text[offset] === ":" && followsProperty) this.lexed.tokens.push(CST.SCALAR, "");
+      return this.emit(offset + 1);
+    }
     if ("|>".includes(text[offset]) && !layout.inFlow) return this.blockScalar(isAtKeyColumn);
     layout.node(spot);
     this.node(text[offset]);
-    if (!"&!".includes(text[offset])) layout.endValue();
+    if ("&!".includes(text[offset])) this.propertyEnd = this.offset;
+    else layout.endValue();
   }
 
   private directive(): void {

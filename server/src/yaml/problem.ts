@@ -6,6 +6,8 @@ export interface YamlProblem {
   severity: "error" | "warning";
   message: string;
   at: Location;
+  /** For "unsafe-tag": the tag in full, as a constructor would be registered for it. */
+  refusedTag?: string;
 }
 
 /** Text that PyYAML cannot parse, from `start` to `end`. */

@@ -6,7 +6,7 @@ import { SCALAR_TYPES } from "./scalars";
 export type Evaluate = (expression: string) => PyValue;
 
 /** Why PyYAML raises on a node. */
-export type Rejection = Pick<YamlProblem, "code" | "message">;
+export type Rejection = Pick<YamlProblem, "code" | "message" | "refusedTag">;
 
 const STANDARD_PREFIX = "tag:yaml.org,2002:";
 const PYTHON_SYNONYMS = new Map(

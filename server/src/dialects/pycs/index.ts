@@ -1,4 +1,5 @@
 // pycs: leaves have declared types, a Python config builds on another by importing it, and data files update the schema.
+import { parse } from "node:path";
 import { startOfFile } from "../../base/location";
 import { display } from "../../python/repr";
 import { yamlValue } from "../../yaml/write";
@@ -9,7 +10,7 @@ import type { Problem } from "../problem";
 import { entryAt } from "../tree";
 import { childText, deliver } from "./children";
 import { readDataFile } from "./dataFile";
-import { loadConfig, type PycsResolution } from "./load";
+import { loadConfig, type PycsResolution, UNNAMED } from "./load";
 import { factsOf } from "./loader";
 import { decodeWord } from "./overrides";
 import { writeSnapshot } from "./snapshot";
@@ -36,15 +37,22 @@ function override(config: Resolution, overrides: readonly Override[], loader: Lo
   };
 }
 
+function runName({ root, derivedName }: PycsResolution): { key: string; text: string } | undefined {
+  const leaf = root.children.get("NAME");
+  const given = leaf?.kind === "leaf" ? leaf.history.findLast(({ role }) => role !== "transform")?.value : undefined;
+  if (given?.kind !== "str" && given?.kind !== "none") return undefined;
+  return { key: "NAME", text: (given.kind === "str" && given.value) || (derivedName ?? parse(UNNAMED).name) };
+}
+
 export const pycs: Dialect = {
   id: "pycs",
   title: "pycs",
   inheritance: () => undefined,
   load: (file, _start, loader, { files }) => loadConfig({ file, loader, files }),
-  chain: (file, loader, { files }) =>
+  chain: (file, loader, host) =>
     file.endsWith(".py")
-      ? loadConfig({ file, loader, files }).chain
-      : [{ file, root: readDataFile(file, files).root, bases: [] }],
+      ? loadConfig({ file, loader, files: host.files }).chain
+      : [{ file, root: readDataFile(file, host).root, bases: [] }],
   override,
   deliver: (config, overrides, loader) => deliver(override(config, overrides, loader), overrides, loader),
   decodeWord,
@@ -55,6 +63,7 @@ export const pycs: Dialect = {
     const wouldGetName = config.chain.length === 0 && config.root.children.has("NAME") && !("derivedName" in config);
     return wouldGetName ? { ...snapshot, lost: [["NAME"]] } : snapshot;
   },
+  runName,
   classesFor: ({ type }, loader) => subclassesOf(type, factsOf(loader).world, loader.entry.script),
   child: (config, overrides, loader, target) => childText(override(config, overrides, loader), overrides, loader, target),
 };

@@ -54,7 +54,7 @@ interface Loaded {
 }
 
 /** The name of a generated config, where the user gave none. */
-const UNNAMED = "config.yaml";
+export const UNNAMED = "config.yaml";
 
 function unloaded({ file = UNNAMED, loader }: Request, problems: Problem[]): PycsResolution {
   const root = { ...(loader.schema ?? EMPTY_SECTION), open: { reason: "the config could not be evaluated" } };
@@ -136,12 +136,12 @@ function loadPython(file: string, request: Request): PycsResolution {
 export function loadConfig(request: Request): PycsResolution {
   const { file, loader, files } = request;
   if (file !== undefined && extname(file) === ".py") return loadPython(file, request);
-  const { held } = factsOf(loader);
+  const { held, world } = factsOf(loader);
   if (!held) {
     const message = `${basename(loader.entry.script)} calls CN.load, which takes only Python configs.`;
     return unloaded(request, file === undefined ? [] : [failure("python-config", message, startOfFile(file))]);
   }
   if (file === undefined) return applyToSchema(held, request, null, [], []);
-  const { root, updates, problems } = readDataFile(file, files);
+  const { root, updates, problems } = readDataFile(file, { files, pythonFiles: () => world.pythonFiles() });
   return applyToSchema(held, request, updates, [{ file, root, bases: [] }], problems);
 }

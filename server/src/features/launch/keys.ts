@@ -20,6 +20,8 @@ export interface Keys {
   decodeWord(word: string, target: Entry | undefined): PyValue;
   /** The names of the classes that a key could hold. */
   classesFor?(declared: Declaration): string[];
+  /** The key that names a run, where the library has one. */
+  runName?(): { key: string; text: string } | undefined;
   apply(overrides: readonly Override[]): Applied;
 }
 

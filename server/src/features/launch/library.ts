@@ -72,6 +72,8 @@ export class LibraryKeys implements Keys {
 
   decodeWord: Keys["decodeWord"] = (word, target) => this.library.decodeWord(word, target);
 
+  runName: Keys["runName"] = () => this.library.runName?.(this.config);
+
   classesFor(declared: Declaration): string[] {
     return this.library.classesFor?.(declared, this.loader).map(({ name }) => name) ?? [];
   }

@@ -9,6 +9,7 @@ import { argument, positional, type Slot, Unknown, type Value } from "../../../p
 import { newDict } from "../../../python/stdlib/dict";
 import { expandUser } from "../../../python/stdlib/paths";
 import { readYaml } from "../../../yaml/read";
+import { withoutRegisteredTags } from "../../registeredTags";
 import { nativeMethod } from "../nativeMethod";
 import { knownFile } from "../yacs/merges";
 import { PycsNode } from "./node";
@@ -50,10 +51,11 @@ const fromFile: Updates = ([path, required = true], _cfg, py, { keyAt }) => {
       message: `This transform needs ${file}, which is not there.`,
       at: keyAt,
     });
-  const { root, problems = [] } = content ? readYaml(file, content) : {};
+  const { root, problems: all = [] } = content ? readYaml(file, content) : {};
+  const problems = withoutRegisteredTags(all, py.world);
   for (const problem of problems) report(py, problem);
   if (!content || problems.length > 0) return new Unknown();
-  return root?.kind === "mapping" ? dictOfSource(root) : null;
+  return root?.kind === "mapping" ? dictOfSource(root) : all.length > 0 ? new Unknown() : null;
 };
 
 /** The values stay unknown: they may be secrets, and the job's environment may differ from ours. */

@@ -1,3 +1,4 @@
+import type { Override } from "../../../dialects/dialect";
 import { leavesOf } from "../../../dialects/tree";
 import type { FieldValue, LaunchSpec } from "../../../protocol/launch";
 import { activeArguments, describeArgument, isField } from "../arguments/describe";
@@ -45,7 +46,10 @@ const outputKeys = new WeakMap<Target, Folder | undefined>();
 
 function outputKey(target: Target, spec: LaunchSpec): Folder | undefined {
   if (!outputKeys.has(target)) outputKeys.set(target, findOutputKey(target));
-  const found = outputKeys.get(target);
+  return asTyped(outputKeys.get(target), spec);
+}
+
+function asTyped(found: Folder | undefined, spec: LaunchSpec): Folder | undefined {
   const typed = spec.overrides.find((field) => field.name === found?.name);
   if (!typed) return found;
   const value = valueFromText(typed.text, { kind: "str", value: "" });
@@ -63,9 +67,33 @@ function outputFlag({ entry, subCommand }: Target, spec: LaunchSpec): Folder | u
   );
 }
 
+function findRunName({ keys }: Target): Folder | undefined {
+  const found = keys.runName?.();
+  if (!found) return undefined;
+  const errorsWith = (overrides: Override[]): number =>
+    keys.apply(overrides).problems.filter(({ severity }) => severity === "error").length;
+  const isRefused = errorsWith([{ key: [found.key], value: { kind: "str", value: "name" } }]) > errorsWith([]);
+  return isRefused ? undefined : { name: found.key, path: found.text };
+}
+
+const runNames = new WeakMap<Target, Folder | undefined>();
+
+/** With no folder to set, the script most likely derives one from the run's name. That may go into a file's name, so it gets no slash. */
+function withOwnName(target: Target, spec: LaunchSpec, subfolder: string): { spec: LaunchSpec; changed: string[] } {
+  if (!runNames.has(target)) runNames.set(target, findRunName(target));
+  const found = asTyped(runNames.get(target), spec);
+  if (!found?.path) return { spec, changed: [] };
+  const field = { name: found.name, text: `${found.path}-${subfolder.replaceAll("/", "-")}` };
+  return {
+    spec: { ...spec, overrides: [...spec.overrides.filter(({ name }) => name !== field.name), field] },
+    changed: [field.name],
+  };
+}
+
 /** The spec with `subfolder` added to its output folder, and the names of the fields that this changed. */
 export function withOwnOutput(target: Target, spec: LaunchSpec, subfolder: string): { spec: LaunchSpec; changed: string[] } {
   const [key, flag] = [outputKey(target, spec), outputFlag(target, spec)];
+  if (!key && !flag) return withOwnName(target, spec, subfolder);
   const change = (fields: FieldValue[], folder: Folder | undefined): FieldValue[] => {
     if (!folder) return fields;
     const text = `${(folder.path || "output").replace(/[/\\]+$/, "")}/${subfolder}`;
