@@ -15,7 +15,7 @@ const SUITES = {
   api: { args: ["test/editor/api/run.mjs"] },
   editor: { args: mocha("--reporter=spec", "test/editor/*.test.ts", "test/editor/live/**/*.test.ts"), setUp: ensureBrowserHost },
   package: { args: mocha("--reporter=spec", "test/package/*.test.ts"), setUp: ensureBrowserHost },
-  slurm: { args: mocha("--reporter=spec", "test/slurm/*.test.ts"), onlyByName: true },
+  slurm: { args: mocha("--reporter=spec", "test/slurm/*.test.ts"), setUp: ensureBrowserHost, onlyByName: true },
   "config-yacs": { args: mocha("--reporter=spec", "test/configYacs/*.test.ts"), setUp: ensureBrowserHost, onlyByName: true },
 };
 

@@ -12,7 +12,7 @@ import { TEST_SETTINGS } from "./settings.mjs";
 const hosts = new Map();
 let browser;
 
-async function startHost({ workspaceTrust, vsix, beside }) {
+async function startHost({ workspaceTrust, vsix, beside, namesPython, variables }) {
   const dataFolder = scratchFolder();
   // VS Code takes up the folders that it finds only the first time that it looks, so this comes before the VSIX.
   cpSync(join(__dirname, "bridgeExtension"), join(dataFolder, "extensions/test-bridge"), { recursive: true });
@@ -26,8 +26,8 @@ async function startHost({ workspaceTrust, vsix, beside }) {
   const socket = join(dataFolder, "bridge.sock");
   const bridges = await listenForBridges(socket);
   // In Restricted Mode the user names no interpreter, so that the workspace's own would be next in line.
-  const machineSettings = workspaceTrust ? {} : { "cfgnode.python.path": ensurePython() };
-  const env = { CFGNODE_TEST_BRIDGE: socket };
+  const machineSettings = workspaceTrust || !namesPython ? {} : { "cfgnode.python.path": ensurePython() };
+  const env = { ...variables, CFGNODE_TEST_BRIDGE: socket };
   const server = await startVscodeServer({ dataFolder, settings: TEST_SETTINGS, machineSettings, workspaceTrust, env });
   return { server, bridges, dataFolder, browser: await (browser ??= launchBrowser()) };
 }

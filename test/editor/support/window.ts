@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { eventually } from "./eventually";
 import { sharedHost } from "./host";
 
@@ -20,6 +20,7 @@ class Window {
     readonly root,
     private readonly host,
     private readonly context,
+    private readonly workspaceFile,
   ) {}
 
   path(relative) {
@@ -71,6 +72,20 @@ class Window {
       await this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: label }).waitFor({ timeout: 2000 });
     });
     await this.page.keyboard.press("Enter");
+  }
+
+  /** Chooses an item of a file's context menu in the explorer. */
+  async explorerMenu(relative, title) {
+    const row = this.page.locator(".explorer-folders-view .monaco-list-row", { hasText: basename(relative) });
+    const menu = this.page.locator(".monaco-menu");
+    // The explorer follows the editor a moment late, and a menu ignores clicks just after it opens.
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.command("revealInExplorer", { file: relative });
+      await row.click({ button: "right", timeout: 5000 });
+      await menu.getByRole("menuitem", { name: title }).click({ delay: 300, timeout: 5000 });
+      await menu.waitFor({ state: "hidden", timeout: 5000 });
+    });
   }
 
   /** The Playwright frame of the visible webview that holds `selector`. */
@@ -138,7 +153,8 @@ class Window {
   /** Opens the closed window again, with the state that VS Code kept. `page` is a new object afterwards. */
   async reopen() {
     this.page = await this.context.newPage();
-    await this.load(() => this.page.goto(this.host.server.address({ folder: this.root })));
+    const opened = this.workspaceFile ? { workspace: this.workspaceFile } : { folder: this.root };
+    await this.load(() => this.page.goto(this.host.server.address(opened)));
   }
 
   private async load(navigate) {
@@ -150,16 +166,20 @@ class Window {
 /**
  * Opens a folder, such as `copyExample("fvcore")` or a `scratchFolder`. Open windows one at a time.
  * `workspaceTrust: true` starts it in Restricted Mode; `vsix` installs that package in place of the checkout;
- * `beside` is the folder of one more extension.
+ * `beside` is the folder of one more extension; `namesPython: false` leaves `cfgnode.python.path` unset;
+ * `workspaceFile` is a `.code-workspace` to open, of which `root` is one folder; `variables` join VS Code's environment.
  */
-export async function openWindow(root, { workspaceTrust = false, vsix, beside, width = 1280, height = 800 } = {}) {
-  const host = await sharedHost({ workspaceTrust, vsix, beside });
+export async function openWindow(
+  root,
+  { workspaceTrust = false, vsix, beside, namesPython = true, variables, workspaceFile, width = 1280, height = 800 } = {},
+) {
+  const host = await sharedHost({ workspaceTrust, vsix, beside, namesPython, variables });
   const context = await host.browser.newContext({
     viewport: { width, height },
     permissions: ["clipboard-read", "clipboard-write"],
   });
   context.setDefaultTimeout(60_000);
-  const window = new Window(root, host, context);
+  const window = new Window(root, host, context, workspaceFile);
   await window.reopen();
   return window;
 }
