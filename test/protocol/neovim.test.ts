@@ -48,7 +48,9 @@ vim.cmd("qall!")
 
 describe("Neovim", function () {
   before(function () {
-    if (spawnSync("nvim", ["--version"]).error) this.skip();
+    if (!spawnSync("nvim", ["--version"]).error) return;
+    assert.ok(!process.env.CI, "Neovim is not installed, and CI must run this test.");
+    this.skip();
   });
 
   it("checks, hovers, fixes, completes and navigates with the documented lines", () => {

@@ -130,6 +130,9 @@ describe("binding", () => {
       "configs/env.yaml": "name: x\ndependencies: [python]",
       "configs/labels.yaml": "cat: 0\ndog: 1",
       "docker/stack.yaml": "services: {}",
+      "cog.yaml": 'build:\n  gpu: true\n  python_version: "3.8"\npredict: "predict.py:Predictor"',
+      // Its name alone must be enough.
+      "demo/cog.yaml": COMMON,
     };
     const { project, path } = await openProject({ ...two, ...others, "configs/a.yaml": COMMON });
     assert.deepEqual(
