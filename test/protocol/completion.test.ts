@@ -172,6 +172,13 @@ describe("completion of values", () => {
     "configs/wrong.yaml": "OPT:\n  LR: fast\n",
   };
 
+  it("offers nothing in place of a number that is being typed", async () => {
+    const editor = await editing("$0", {}, OTHERS);
+    for (const typed of ["1", "0.", "-2", "1e-"]) {
+      assert.deepEqual(await editor.type(EXPERIMENT, `${ON_BASE}OPT:\n  LR: ${typed}$0`).labels(), [], typed);
+    }
+  });
+
   it("lists the inherited value, the default, then what other configs use, commonest first", async () => {
     const editor = await editing(`${ON_BASE}OPT:\n  LR: $0`, {}, OTHERS);
     assert.deepEqual(

@@ -106,6 +106,11 @@ describe("the cause of a failure", () => {
 
   for (const [lines, expected] of [
     [["import absent_module"], /absent_module was not found by \/env\/bin\/python/],
+    ...["absent", "absent.launch"].map((module) => [
+      ["import os, sys", `os.execv(sys.executable, [sys.executable, '-m', '${module}'])`],
+      /module absent was not found by \/env\/bin\/python/,
+    ]),
+    [["from yacs import Config"], /needs the single-file yacs/],
     [["raise RuntimeError('CUDA out of memory. Tried to allocate 2.00 GiB')"], /GPU ran out of memory/],
     [["bytearray(2 ** 62)"], /more memory than there is/],
     [["import os", "os.kill(os.getpid(), 9)"], /ended by SIGKILL.*out of memory/],

@@ -30,11 +30,10 @@ export function causeInException({ type, message }: RaisedException, interpreter
     if (key) return { kind: "config", key, message: describe(key) };
   }
   const module = type === "ModuleNotFoundError" && /No module named '([^']+)'/.exec(message)?.[1];
-  if (module) {
-    return {
-      kind: "missing-module",
-      message: `The module ${module} was not found by ${interpreter ?? "the run's interpreter"}.`,
-    };
+  if (module) return missingModule(module, interpreter);
+  if (message.startsWith("cannot import name 'Config' from 'yacs'")) {
+    const advice = "The script needs the single-file yacs, not the package of that name. Put its yacs.py beside the script.";
+    return { kind: "missing-module", message: advice };
   }
   if (/(CUDA|HIP|MPS backend)( error:)? out of memory|CUBLAS_STATUS_ALLOC_FAILED/.test(message)) {
     return { kind: "gpu-memory", message: "The GPU ran out of memory. Lower the batch size, or give the run a GPU to itself." };
@@ -53,15 +52,23 @@ export function causeInStatus({ state, cause, reason, signal, exitCode }: RunSta
 }
 
 /** For a run that ended with no exception. */
-export function causeInLastLines(lines: string[], { exitCode, reason }: RunStatus): Cause {
+export function causeInLastLines(lines: string[], { exitCode, reason }: RunStatus, interpreter?: string): Cause {
   const last = lines
     .findLast((line) => line.trim() && !line.startsWith("[cfgnode] "))
     ?.trim()
     .slice(0, 300);
   const complaint = exitCode === 2 && /^\S+(?: \w+)?: error: (.+)/.exec(last ?? "")?.[1];
   if (complaint) return { kind: "arguments", message: `The script refused its arguments: ${complaint}` };
+  // `python -m` prints no traceback.
+  const module = /(?:\(ModuleNotFoundError|python[\w.]*): No module named '?([\w.]+)/.exec(last ?? "")?.[1];
+  if (module) return missingModule(module, interpreter);
   const ending = exitCode === undefined ? (reason ?? "The run failed.") : `The run exited with code ${exitCode}.`;
   return { kind: "exit", message: last ? `${ending} Its last line was: ${last}` : `${ending} It printed nothing.` };
+}
+
+function missingModule(module: string, interpreter = "the run's interpreter"): Cause {
+  const message = `The module ${module} was not found by ${interpreter}. Install it there, or choose another interpreter.`;
+  return { kind: "missing-module", message };
 }
 
 function killedBy(signal: string, who: string): Cause {

@@ -25,7 +25,7 @@ export async function summariseFailure(
   const exceptions = await Promise.all(chain.map((exception) => locateFrames(exception, run.cwd)));
   const cause =
     causeInStatus(run.status) ?? exceptions.map((exception) => causeInException(exception, interpreter)).find(Boolean);
-  return { cause: cause ?? (exceptions.length === 0 ? causeInLastLines(lines, run.status) : undefined), exceptions };
+  return { cause: cause ?? (exceptions.length === 0 ? causeInLastLines(lines, run.status, interpreter) : undefined), exceptions };
 }
 
 async function locateFrames({ type, message, frames }: RaisedException, cwd: string): Promise<RaisedException> {

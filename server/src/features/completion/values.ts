@@ -13,6 +13,7 @@ import { type CompletionContext, rank, replaceValue } from "./context";
 
 const MAX_VALUES = 50;
 const MAX_LISTED_CONFIGS = 10;
+const TYPED_NUMBER = /^[-+]?\.?\d[\d_.]*(e[-+]?\d*)?$/i;
 const BOOLEANS: PyValue[] = [true, false].map((value) => ({ kind: "bool", value }));
 
 interface Suggestion {
@@ -26,7 +27,8 @@ interface Suggestion {
 export async function completeValues(context: CompletionContext): Promise<CompletionItem[]> {
   const { analysis, cursor, inherited, host } = context;
   const leaf = entryAt(inherited, cursor.path);
-  if (leaf?.kind !== "leaf") return [];
+  // With a list open, the Enter after `1` would write `0.16` or `100`.
+  if (leaf?.kind !== "leaf" || (cursor.offset === cursor.end && TYPED_NUMBER.test(cursor.typed))) return [];
   const layers = leaf.history.toReversed();
   const settings = (await host.index()).settingsOf(cursor.path).filter((setting) => suits(setting, leaf, analysis.file));
 

@@ -35,7 +35,8 @@ function readArguments(target: Target, spec: LaunchSpec, extra: string[], proble
     const field = { group: "arguments", name } as const;
     const found = attempt(problems, field, () => readArgument(argument, text));
     if (found?.uses.length === 0 && isRequired(argument) && !comesOtherwise(argument, spec, extra)) {
-      problems.push({ severity: "error", message: `The script requires ${name}.`, field });
+      const advice = argument.dest === "local_rank" ? " Enter 0, or set a launcher that gives it, under Environment." : "";
+      problems.push({ severity: "error", message: `The script requires ${name}.${advice}`, field });
     }
     const { uses = [], value } = found ?? {};
     const isOff = isSwitch(argument) && argument.action !== "boolean_optional";
