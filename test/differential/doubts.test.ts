@@ -129,6 +129,46 @@ const CASES = {
     add(cfg)
     --- configs/exp.yaml
     {KNOWN: 2, J: 2}`,
+  "an exit inside nested unknown conditions": `
+    --- train.py
+    import os
+    cfg = CN({"A": 1})
+    def tune():
+        if os.getpid():
+            if os.getppid():
+                return
+        cfg.A = 2
+    tune()
+    def pick():
+        try:
+            return os.getpid() and 1
+        except OSError:
+            pass
+        return 2
+    cfg.B = pick()`,
+  "a try that may fail before it returns": `
+    --- train.py
+    import os
+    def size():
+        try:
+            os.stat("absent")
+            return 1
+        except OSError:
+            return 2
+    cfg = CN({"A": size(), "B": 0})
+    try:
+        os.stat("absent")
+        cfg.B = level = 1
+    except OSError:
+        pass`,
+  "keys from locals()": `
+    --- train.py
+    def defaults(a=1, b=2):
+        return CN(locals())
+    cfg = defaults()
+    cfg.c = 1
+    --- configs/exp.yaml
+    {a: 2, c: 2}`,
   "exec of a file": `
     --- train.py
     cfg = CN({"A": 1})

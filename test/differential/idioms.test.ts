@@ -147,6 +147,88 @@ const CASES = {
     shared().HELD, shared().X, shared().Y = holder.node, section("x"), section("y")
     cfg = shared()
     functools.reduce(getattr, "A.B".split("."), cfg).C = 1`,
+  "class attributes that are set from outside": `
+    --- train.py
+    class Sizes:
+        A = 0
+    for name in "AB":
+        setattr(Sizes, name, name.lower())
+    setattr(Sizes, "C", Sizes.A * 2)
+    setattr(Sizes, "A", 1)
+    cfg = CN({"A": Sizes.A, "B": Sizes().B, "C": Sizes.C})`,
+  "imports with a fallback, and a chain of stars": `
+    --- train.py
+    try:
+        from .lab.config import *
+    except ImportError:
+        from lab.config import *
+    cfg = get_cfg()
+    --- lab/config/__init__.py
+    from .api import *
+    --- lab/config/api.py
+    import copy
+    from .defaults import _C
+    from .extra import *
+    def get_cfg():
+        cfg = copy.deepcopy(_C)
+        Extra.add_config(cfg)
+        return cfg
+    --- lab/config/extra.py
+    class Extra:
+        KEYS = dict(B=2)
+        @classmethod
+        def add_config(cls, cfg):
+            cfg.defrost()
+            cfg.update(cls.KEYS, C=3)
+    --- lab/config/defaults.py
+    from yacs.config import CfgNode
+    _C = CfgNode({"A": 1})
+    _C.freeze()
+    --- configs/exp.yaml
+    {A: 0, B: 0}`,
+  "a class that keeps one instance": `
+    --- train.py
+    class Settings:
+        instance = None
+        def __new__(cls):
+            if cls.instance is None:
+                cls.instance = super().__new__(cls)
+                cls.instance.node = CN({"A": 1})
+            return cls.instance
+    Settings().node.B = 2
+    cfg = Settings().node
+    --- configs/exp.yaml
+    {A: 0, B: 0}`,
+  "an except clause for a wider class of error": `
+    --- train.py
+    cfg = CN({"A": 1})
+    try:
+        try:
+            raise KeyError("x")
+        finally:
+            cfg.B = 1
+    except LookupError:
+        cfg.C = 1
+    --- configs/exp.yaml
+    {A: 0, B: 0, C: 0}`,
+  "a config that an object gathers in its methods": `
+    --- train.py
+    from types import SimpleNamespace
+    class Builder:
+        def __init__(self, **sections):
+            self._cfg = CN(sections)
+        def __setitem__(self, key, value):
+            node = self._cfg
+            *parents, last = key.split(".")
+            for name in parents:
+                node = node.setdefault(name, CN())
+            node[last] = value
+        def __getattr__(self, name):
+            return getattr(self._cfg, name)
+    builder = Builder(A=vars(SimpleNamespace(X=1)))
+    builder["B.C.D"] = 2
+    builder.A.Y = 3
+    cfg = builder.clone()`,
   "duck typing": `
     --- train.py
     def convert(value):

@@ -162,6 +162,18 @@ def make_parser():
     );
   });
 
+  for (const [name, code] of Object.entries({
+    click:
+      "import click\n@click.command()\n@click.option('--path')\ndef go(path):\n    cfg.merge_from_file(path)\nif __name__ == '__main__':\n    go()",
+    Fire: "import fire\ndef go(path):\n    cfg.merge_from_file(path)\nif __name__ == '__main__':\n    fire.Fire()",
+    absl: "from absl import app, flags\ndef main(_):\n    cfg.merge_from_file(flags.FLAGS.path)\nif __name__ == '__main__':\n    app.run(main)",
+  })) {
+    it(`reaches a merge behind ${name}`, async () => {
+      const entry = await entryOf(code);
+      assert.deepEqual([entry.runnable, entry.inputs.length], [true, 1]);
+    });
+  }
+
   it("takes positions of sys.argv for arguments", async () => {
     const entry = await entryOf("cfg.merge_from_file(sys.argv[1])\ncfg.merge_from_list(sys.argv[2:])");
     assert.deepEqual([entry.inputs, entry.overrides], [[{ argument: "argv1" }], { from: "argument", argument: "argv2" }]);

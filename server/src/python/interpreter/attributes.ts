@@ -38,6 +38,7 @@ export class Super extends PyObject {
   override attribute(name: string, py: Interpreter): Value | undefined {
     const cls = this.self instanceof PyClass ? this.self : this.self.cls;
     const member = force(cls.member(name, this.after));
+    if (member === undefined && name === "__new__") return new Native(() => cls.bareInstance());
     return member === undefined ? inheritedUnknown(cls, name, this.self) : bind(py, member, cls, this.self);
   }
 }

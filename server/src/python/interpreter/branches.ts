@@ -36,8 +36,11 @@ export function runArms(py: Interpreter, arms: readonly Arm[]): Completion {
     scope.variables = new Map(before);
     py.step(before.size >> 4);
     enter(py, expected);
+    const doubtAtStart = py.doubt;
     try {
-      return { completion: run(), variables: scope.variables, expected };
+      const completion = run();
+      // A doubt that outlasts the arm's code comes from a branch inside it that left early.
+      return { completion, variables: scope.variables, expected, mayHaveLeft: py.doubt !== doubtAtStart };
     } catch (signal) {
       if (!(signal instanceof Raised)) throw signal;
       return { raised: signal, variables: scope.variables, expected };
@@ -59,6 +62,7 @@ export function runArms(py: Interpreter, arms: readonly Arm[]): Completion {
   // What follows runs only if no arm left early.
   const likely = leaving.filter((outcome) => outcome.expected !== false);
   if (likely.length) enter(py, likely.some((outcome) => outcome.expected) ? false : undefined);
+  else if (survivors.some((outcome) => outcome.mayHaveLeft && outcome.expected !== false)) enter(py, undefined);
   for (const { completion } of likely) {
     if (completion !== "continue" && py.frame.possibleExit !== "return") py.frame.possibleExit = completion;
   }

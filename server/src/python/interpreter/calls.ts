@@ -53,7 +53,9 @@ export function call(py: Interpreter, callee: Value, args: Args): Value {
 }
 
 function instantiate(py: Interpreter, cls: PyClass, args: Args): Value {
-  const instance = cls.allocate?.(cls) ?? new Instance(cls);
+  const maker = cls.member("__new__");
+  const made = maker instanceof PyFunction ? call(py, new Bound(maker, [cls]), args) : undefined;
+  const instance = made instanceof Instance ? made : cls.bareInstance();
   const initialiser = force(cls.member("__init__"));
   if (initialiser) call(py, new Bound(initialiser, [instance]), args);
   else guessFields(instance, args);

@@ -3,6 +3,7 @@ import { definesKeys } from "../modules/outline";
 import { PyClass, PyFunction, Scope } from "../runtime/objects";
 import { Lazy, type Slot, type Value, isUnsure, positional } from "../runtime/values";
 import type { Syntax } from "../syntax";
+import { setAttribute } from "./attributes";
 import { call } from "./calls";
 import { evaluate } from "./expressions";
 import type { Interpreter } from "./interpreter";
@@ -11,6 +12,37 @@ import { runBlock } from "./statements";
 /** A class body's names are not visible from its methods. */
 class ClassScope extends Scope {
   owner?: PyClass;
+}
+
+/** A class that is not made yet, with what is to be done to it once it is. */
+class LazyClass extends Lazy {
+  isMade = false;
+  readonly changes: ((cls: Value) => void)[] = [];
+}
+
+function lazyClass(py: Interpreter, statement: Syntax, build: () => Value): LazyClass {
+  const make = (): Value => {
+    const cls = build();
+    lazy.isMade = true;
+    for (const change of lazy.changes) change(cls);
+    return cls;
+  };
+  const lazy = new LazyClass(py.deferred(statement, make));
+  return lazy;
+}
+
+/** `setattr(SomeClass, ...)` waits for the class, since making it would run the modules of its bases. False for any other call. */
+export function putOffSetattr(py: Interpreter, expression: Syntax): boolean {
+  if (py.doubt || !py.frame.module.text.startsWith("setattr(", expression.start)) return false;
+  const [target, ...rest] = expression.field("arguments")?.children ?? [];
+  const slot = rest.length === 2 ? py.frame.scope.lookUp(target.text) : undefined;
+  if (!(slot instanceof LazyClass) || slot.isMade) return false;
+  const [name, value] = rest.map((written) => evaluate(py, written));
+  const change = (cls: Value): void => void (typeof name === "string" && setAttribute(py, cls, name, value));
+  // The arguments may have needed the class.
+  if (slot.isMade) change(slot.force());
+  else slot.changes.push(change);
+  return true;
 }
 
 export function define(py: Interpreter, statement: Syntax): void {
@@ -39,7 +71,7 @@ export function define(py: Interpreter, statement: Syntax): void {
   const extendsItsOwnName = shadowed !== undefined && definition.type === "class_definition";
   if (decorators.some((decorator) => /\.(setter|deleter)$/.test(decorator.text))) return;
   if (isPlainFunction || mayBeRegistered || extendsItsOwnName) return scope.set(name, build());
-  const lazy = new Lazy(py.deferred(statement, build));
+  const lazy = definition.type === "class_definition" ? lazyClass(py, statement, build) : new Lazy(py.deferred(statement, build));
   scope.set(name, lazy);
   if (decorators.length && !scope.parent)
     py.registries.noteDecorated(decorators.map((decorator) => decorator.text).join("\n"), lazy);

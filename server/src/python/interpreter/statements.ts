@@ -1,10 +1,10 @@
-import { PyClass } from "../runtime/objects";
-import { Sequence, Unknown, type Value } from "../runtime/values";
+import { Unknown, type Value } from "../runtime/values";
 import type { Syntax } from "../syntax";
 import { runAssignment, runAugmentedAssignment, runDelete } from "./assignment";
 import { type Completion, NOTHING, branch, runArms } from "./branches";
 import { runWith } from "./contexts";
-import { define } from "./definitions";
+import { define, putOffSetattr } from "./definitions";
+import { runTry } from "./exceptions";
 import { recover } from "./exhaustion";
 import { evaluate } from "./expressions";
 import { runImport, runImportFrom } from "./importStatements";
@@ -12,10 +12,11 @@ import type { Interpreter } from "./interpreter";
 import { runFor, runWhile } from "./loops";
 import { Finished, Raised } from "./signals";
 
-export function runBlock(py: Interpreter, block: Syntax | undefined): Completion {
+export function runBlock(py: Interpreter, block: Syntax | undefined, beforeEach?: () => void): Completion {
   const { frame } = py;
   for (const statement of block?.children ?? []) {
     frame.statement = statement;
+    beforeEach?.();
     if (py.stillWanted && !wantedCodeRemains(py, py.stillWanted)) throw new Finished();
     const completion =
       frame.function && frame.module.file !== py.script ? runStatement(py, statement) : runResilient(py, statement);
@@ -50,7 +51,8 @@ function runStatement(py: Interpreter, statement: Syntax): Completion {
     case "expression_statement":
       if (first.type === "assignment") runAssignment(py, first);
       else if (first.type === "augmented_assignment") runAugmentedAssignment(py, first);
-      else if (first.type !== "string") statement.children.forEach((expression) => evaluate(py, expression));
+      else if (first.type !== "string" && !putOffSetattr(py, first))
+        statement.children.forEach((expression) => evaluate(py, expression));
       return undefined;
     case "import_statement":
       return void runImport(py, statement);
@@ -123,34 +125,4 @@ function runMatch(py: Interpreter, statement: Syntax): Completion {
   evaluate(py, statement.field("subject"));
   const cases = statement.field("body")?.children ?? [];
   return runArms(py, [...cases.map((clause) => ({ run: () => runBlock(py, clause.field("consequence")) })), { run: NOTHING }]);
-}
-
-const blockOf = (clause: Syntax | undefined): Syntax | undefined => clause?.children.find((child) => child.type === "block");
-
-function mayCatch(py: Interpreter, handler: Syntax, raised: Value): boolean {
-  const [written] = handler.children;
-  if (written.type === "block" || !(raised instanceof PyClass)) return true;
-  const caught = evaluate(py, written.type === "as_pattern" ? written.children[0] : written);
-  return (caught instanceof Sequence ? caught.items : [caught]).some(
-    (cls) => !(cls instanceof PyClass) || raised.lineage.includes(cls),
-  );
-}
-
-function runTry(py: Interpreter, statement: Syntax): Completion {
-  const clause = (type: string): Syntax | undefined => blockOf(statement.children.find((child) => child.type === type));
-  const handlers = statement.children.filter((child) => child.type === "except_clause");
-  const blindSpots = py.blindSpots;
-  let completion: Completion;
-  try {
-    completion = runBlock(py, statement.field("body"));
-  } catch (signal) {
-    const handler = signal instanceof Raised && handlers.find((candidate) => mayCatch(py, candidate, signal.exception));
-    if (!handler) throw signal;
-    const handled = runBlock(py, blockOf(handler));
-    return runBlock(py, clause("finally_clause")) ?? handled;
-  }
-  const succeed = (): Completion => completion ?? runBlock(py, clause("else_clause"));
-  const failures = py.blindSpots === blindSpots ? [] : handlers.map((handler) => ({ run: () => runBlock(py, blockOf(handler)) }));
-  const result = failures.length ? runArms(py, [{ run: succeed }, ...failures]) : succeed();
-  return runBlock(py, clause("finally_clause")) ?? result;
 }

@@ -105,6 +105,10 @@ export class PyClass extends PyObject {
     this.members = new Map(Object.entries(members));
   }
 
+  bareInstance(): Instance {
+    return this.allocate?.(this) ?? new Instance(this);
+  }
+
   member(name: string, after?: PyClass): Slot | undefined {
     const start = after ? this.lineage.indexOf(after) + 1 : 0;
     return this.lineage.find((cls, index) => index >= start && cls.members.has(name))?.members.get(name);

@@ -4,7 +4,7 @@ import { Either, Sequence, type Value } from "../runtime/values";
 import { attributeTable } from "./attributeTable";
 
 function copyInstance(original: Instance, copy: (part: Value) => Value, copies: Map<Value, Value>): Value {
-  const made = original.cls.allocate?.(original.cls) ?? new Instance(original.cls);
+  const made = original.cls.bareInstance();
   copies.set(original, made);
   made.copyStateOf?.(original);
   for (const [name, value] of original.attributes) made.attributes.set(name, copy(value));
