@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { ensurePython } from "../../hosts/python.mjs";
 import { scratchFolder } from "../../support/scratch";
 import { eventually } from "../support/eventually";
+import { clickAction } from "../support/runs";
 import { copyExample, openWindow } from "../support/window";
 
 describe("configs in a live window", function () {
@@ -137,8 +138,7 @@ describe("configs in a live window", function () {
 
   it("opens the launch form from the tree", async () => {
     await window.command("cfgnode.configs.focus");
-    await window.treeRow("finetune.yaml").hover();
-    await window.treeRow("finetune.yaml").getByRole("button", { name: "Launch Run" }).click();
+    await clickAction(window.treeRow("finetune.yaml"), "Launch Run");
     await window.webview(':text("--config-file configs/finetune.yaml")');
   });
 

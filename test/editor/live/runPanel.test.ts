@@ -141,10 +141,10 @@ describe("the run panel", function () {
     const tabs = () => window.page.locator(".tab .label-name").allInnerTexts();
     await open("one", "markup.py");
     const panel = await open("two", "markup.py");
-    assert.deepEqual(await tabs(), ["Run: two"]);
+    await eventually(async () => assert.deepEqual(await tabs(), ["Run: two"]));
     await panel.getByRole("button", { name: "Keep This Run Open" }).click();
     await panel.getByRole("button", { name: "Keep This Run Open", pressed: true }).waitFor();
     await open("three", "markup.py");
-    assert.deepEqual(await tabs(), ["Run: two", "Run: three"]);
+    await eventually(async () => assert.deepEqual(await tabs(), ["Run: two", "Run: three"]));
   });
 });

@@ -48,7 +48,7 @@ describe("the Runs tree", function () {
   it("counts a run's time, and stops it", async () => {
     await runs.start("waiting", "wait.py", undefined, { "OPT.LR": "0.5" });
     await window.statusBarItem("1 running").waitFor();
-    await runRow(window, /waiting\s*[2-9]s · LR=0.5/).waitFor();
+    await runRow(window, /waiting\s*([2-9]|\d\d)s · LR=0.5/).waitFor();
     await clickAction(runRow(window, "waiting"), "Stop");
     await runRow(window, /waiting\s*stopped/).waitFor();
     await window.statusBarItem("1 running").waitFor({ state: "hidden" });
@@ -86,7 +86,7 @@ describe("the Runs tree", function () {
     await press("Delete");
     assert.match(await answerDialog(window, "Delete"), /"renamed"/);
     await runRow(window, "renamed").waitFor({ state: "hidden" });
-    assert.ok(!existsSync(folder));
+    await eventually(() => assert.ok(!existsSync(folder)));
     await (await window.webview(".note")).getByText("This run has been deleted.").waitFor();
   });
 

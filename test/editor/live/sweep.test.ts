@@ -59,21 +59,23 @@ describe("a sweep of six trials on two GPU slots", function () {
     await window.command("cfgnode.runs.focus");
     await clickAction(runRow(window, "6/6 done"), "Compare Runs");
     table = await window.webview("table");
-    const headings = (await table.locator("thead th").allTextContents()).slice(3);
-    assert.deepEqual(headings, [
-      "SEED",
-      "SOLVER.BASE_LR",
-      "last loss",
-      "best loss",
-      "last accuracy",
-      "best accuracy",
-      "OUTPUT_DIR",
-    ]);
+    await eventually(async () => {
+      const headings = (await table.locator("thead th").allTextContents()).slice(3);
+      assert.deepEqual(headings, [
+        "SEED",
+        "SOLVER.BASE_LR",
+        "last loss",
+        "best loss",
+        "last accuracy",
+        "best accuracy",
+        "OUTPUT_DIR",
+      ]);
+    });
     const expected = trials.map(({ log, overrides }) => {
       const losses = [...log.matchAll(/loss: (\S+)/g)].map((match) => Number(match[1]));
       return [overrides.SEED, overrides["SOLVER.BASE_LR"], String(losses.at(-1)), String(Math.min(...losses))];
     });
-    assert.deepEqual((await cells()).map((row) => row.slice(3, 7)).sort(), expected.sort());
+    await eventually(async () => assert.deepEqual((await cells()).map((row) => row.slice(3, 7)).sort(), expected.sort()));
   });
 
   it("has a curve for each trial, and is sorted and plotted by keyboard", async () => {
@@ -113,10 +115,12 @@ describe("a sweep of six trials on two GPU slots", function () {
     });
     await window.reload();
     table = await window.webview("table");
-    assert.deepEqual(
-      (await cells()).map(([name]) => name),
-      names,
-    );
+    await eventually(async () => {
+      assert.deepEqual(
+        (await cells()).map(([name]) => name),
+        names,
+      );
+    });
     await table.locator("th[aria-sort=ascending]", { hasText: "best loss" }).waitFor();
   });
 

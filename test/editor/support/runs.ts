@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { RunManager } from "../../../client/src/runs/manager";
 import { ensurePython } from "../../hosts/python.mjs";
 import { bundled } from "../../support/runs";
+import { eventually } from "./eventually";
 
 export function runsIn(root, limits = { maxParallel: 4, gpuSlots: [] }) {
   const manager = new RunManager({ root, supervisor: bundled("client/src/runs/supervisor/main.ts"), limits: () => limits });
@@ -36,8 +37,13 @@ export function runRow(window, text) {
 
 /** Runs the command of a tree row's inline button. */
 export async function clickAction(row, label) {
-  await row.hover();
-  await row.getByRole("button", { name: label }).click();
+  const button = row.getByRole("button", { name: label });
+  // The button shows only under the mouse, and a refresh can move the row away from it.
+  await eventually(async () => {
+    await row.hover();
+    await button.click({ trial: true, timeout: 2000 });
+  });
+  await button.click();
 }
 
 export async function answerDialog(window, button) {
