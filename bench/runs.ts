@@ -86,12 +86,16 @@ async function watchStalls(window): Promise<() => Promise<number>> {
   return async () => Math.max(...(await everywhere("clearInterval(globalThis.stallTimer); globalThis.stall")));
 }
 
+/** Done before any window opens, since one that is starting would slow it. */
+function printDirectly(root: string): void {
+  const output = openSync(join(root, "direct.log"), "w");
+  execFileSync(ensurePython(), ["-u", "printer.py"], { cwd: root, stdio: ["ignore", output, output] });
+  closeSync(output);
+}
+
 async function printerFigures(window, runs): Promise<Figure[]> {
   const secondsIn = (file: string): number => Number(/took (\S+)/.exec(readFileSync(file).subarray(-100).toString())?.[1]);
   const directLog = window.path("direct.log");
-  const output = openSync(directLog, "w");
-  execFileSync(ensurePython(), ["-u", "printer.py"], { cwd: window.root, stdio: ["ignore", output, output] });
-  closeSync(output);
   const stall = await watchStalls(window);
   const run = await runs.start("printer", "printer.py");
   await show(window, run);
@@ -135,7 +139,9 @@ async function treeFigures(window, runs): Promise<Figure[]> {
 }
 
 export async function measureRuns(): Promise<Figure[]> {
-  const window = await openWindow(scratchFolder(SCRIPTS));
+  const root = scratchFolder(SCRIPTS);
+  printDirectly(root);
+  const window = await openWindow(root);
   const runs = runsIn(window.root);
   try {
     const figures: Figure[] = [];
