@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { StreamMessageReader, StreamMessageWriter, createMessageConnection } from "vscode-languageserver/node";
+import { connectTo } from "../test/protocol/session";
 
 export interface Position {
   line: number;
@@ -12,7 +12,7 @@ export interface Position {
 
 export async function openIn(server: string, root: string, file: string, settings: Record<string, unknown> = {}) {
   const child = spawn(process.execPath, [server, "--stdio"], { cwd: root, stdio: ["pipe", "pipe", "inherit"] });
-  const connection = createMessageConnection(new StreamMessageReader(child.stdout), new StreamMessageWriter(child.stdin));
+  const connection = connectTo(child);
   connection.onRequest((method, params) =>
     method === "workspace/configuration" ? params.items.map((item) => settings[item.section] ?? {}) : null,
   );

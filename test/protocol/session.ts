@@ -38,6 +38,13 @@ export interface SessionOptions {
   server?: string;
 }
 
+export function connectTo(server: ChildProcess): rpc.MessageConnection {
+  const reader = new rpc.StreamMessageReader(server.stdout);
+  // After a server is killed in mid-message, this timer would repeat for ever and keep the process alive.
+  reader.partialMessageTimeout = 0;
+  return rpc.createMessageConnection(reader, new rpc.StreamMessageWriter(server.stdin));
+}
+
 export class Session {
   readonly process: ChildProcess;
   readonly connection: rpc.MessageConnection;
@@ -59,7 +66,7 @@ export class Session {
       );
     } else {
       this.process = spawn(process.execPath, [server, "--stdio"], { ...launch, stdio: ["pipe", "pipe", "inherit"] });
-      this.connection = rpc.createMessageConnection(this.process.stdout, this.process.stdin);
+      this.connection = connectTo(this.process);
     }
     this.process.on("exit", () => this.connection.dispose());
     this.connection.onNotification((method, params) => void this.received.push({ method, params }));
