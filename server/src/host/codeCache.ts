@@ -1,4 +1,4 @@
-// Compiling our own JavaScript is a third of a cold start, so V8's bytecode is kept beside the bundle.
+// Compiling our own JavaScript slows every start, so V8's bytecode is kept beside the bundle.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";

@@ -1,6 +1,7 @@
-import { basename, dirname, extname, sep } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "vscode-languageserver";
+import { isInside } from "../project/nearness";
 import { Project } from "../project/project";
 import { EditorFiles } from "./editorFiles";
 import { type FolderSettings, readSettings } from "./folderSettings";
@@ -12,10 +13,6 @@ export const RELEVANT_EXTENSIONS = ["py", "yaml", "yml", "json", "md", "rst", "s
 const BUSY_FOLDERS = /[\\/](\.git|\.cfgnode|__pycache__|node_modules)([\\/]|$)/;
 const INSTALLED = /[\\/](site|dist)-packages[\\/]/;
 const COALESCE_MS = 50;
-
-function contains(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
-}
 
 /** One project for each workspace folder and for each lone file's root, kept in step with buffers and the disk. */
 export class Workspace {
@@ -113,7 +110,7 @@ export class Workspace {
 
   /** The innermost, where workspace folders nest. */
   private folderOf(path: string): string | undefined {
-    const around = [...this.folders.keys()].filter((folder) => contains(folder, path));
+    const around = [...this.folders.keys()].filter((folder) => path === folder || isInside(path, folder));
     return around.sort((a, b) => b.length - a.length).at(0);
   }
 
