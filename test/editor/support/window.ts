@@ -157,6 +157,15 @@ class Window {
     await this.load(() => this.page.goto(this.host.server.address(opened)));
   }
 
+  /** On its first visit to a workspace file, VS Code starts from an empty cached copy and may never take up the real one. */
+  async reloadUntilFoldersShow() {
+    await eventually(async () => {
+      if (await this.evaluate((vscode) => vscode.workspace.workspaceFolders.length > 0)) return;
+      await this.reload();
+      assert.fail(`VS Code shows no folder of ${this.workspaceFile}.`);
+    }, 120_000);
+  }
+
   private async load(navigate) {
     [this.bridge] = await Promise.all([this.host.bridges.next(), navigate()]);
     await this.page.locator(".monaco-workbench .statusbar-item").first().waitFor();
@@ -181,5 +190,6 @@ export async function openWindow(
   context.setDefaultTimeout(60_000);
   const window = new Window(root, host, context, workspaceFile);
   await window.reopen();
+  if (workspaceFile) await window.reloadUntilFoldersShow();
   return window;
 }
