@@ -4,7 +4,7 @@ import { inheritanceOf, readChain } from "../dialects";
 import type { ChainFile, LoadHost } from "../dialects/dialect";
 import type { Loader } from "../dialects/loader";
 import { type Section, leavesOf } from "../dialects/tree";
-import type { SourceMapping } from "../python/source";
+import type { SourceMapping, SourceNode } from "../python/source";
 import type { Candidate } from "./binding";
 import { standInLoader } from "./standIn";
 
@@ -21,14 +21,18 @@ export interface Fit extends Candidate {
 
 const allNames = new WeakMap<Section, Set<string>>();
 
-function isSlip(name: string, section: Section, schema: Section): boolean {
+function isSlip(name: string, value: SourceNode, section: Section, schema: Section): boolean {
   let names = allNames.get(schema);
   if (!names) allNames.set(schema, (names = new Set([...leavesOf(schema)].flatMap(([path]) => path))));
   if (names.has(name) || section.children.has(name.split(".")[0])) return true;
   const letters = (word: string): string => [...word].sort().join("");
-  if ([...section.children.keys()].some((other) => other.length === name.length && letters(other) === letters(name))) return true;
   const tolerance = name.length > 4 ? 2 : 1;
-  return [...section.children.keys()].some((other) => distance(name.toLowerCase(), other.toLowerCase()) <= tolerance);
+  const isNear = (other: string): boolean =>
+    (other.length === name.length && letters(other) === letters(name)) ||
+    distance(name.toLowerCase(), other.toLowerCase()) <= tolerance;
+  // A list of `Models` is no attempt at the section MODEL.
+  const mayBeSection = value.kind === "mapping" || value.value.kind === "none";
+  return [...section.children].some(([other, { kind }]) => (kind !== "section" || mayBeSection) && isNear(other));
 }
 
 /** Measures one config against many loaders, reading its chain once for each way of reading it. */
@@ -79,7 +83,7 @@ export class FitMeter {
       fit.totalKeys++;
       if (entry || isFree || isRetired) fit.knownKeys++;
       else if (schema && section && !section.open && !section.newAllowed)
-        fit[isSlip(name, section, schema) ? "slips" : "strangers"]++;
+        fit[isSlip(name, value, section, schema) ? "slips" : "strangers"]++;
       const inner = entry?.kind === "section" ? entry : entry || isFree || isRetired ? true : undefined;
       if (value.kind === "mapping") this.count(fit, value, inner, `${prefix}${name}.`);
     }

@@ -65,6 +65,7 @@ function score(fit: Fit, { config, label, mentioned, votes }: Evidence): number[
     roleOf(script),
     depthOf(script),
     Number(!namesFile(loader, config)),
+    Number(loader.entry.inputs[loader.inputIndex]?.argument === undefined),
     Number(loader.schema?.open !== undefined),
     -nameAffinity(script, label),
     -inputAffinity(loader, label),
@@ -91,8 +92,8 @@ export function isPlausible(fit: Fit, { config, label, mentioned, votes }: Evide
   // With no keys to judge by, as where the root base is the schema, only the file's company can tell.
   if (judged === 0 || (totalKeys === 0 && namesABase))
     return namesABase || isVouchedFor || (takesAnyFile(loader) && looksLikeConfigPath(label));
-  const hasContext = isVouchedFor || looksLikeConfigPath(label);
-  const share = (knownKeys + (knownKeys > 0 || hasContext ? slips : 0)) / judged;
+  const slipsCount = knownKeys > 0 || isVouchedFor || (strangers === 0 && looksLikeConfigPath(label));
+  const share = (knownKeys + (slipsCount ? slips : 0)) / judged;
   return (
     share >= 0.5 ||
     (share >= 0.25 && (isVouchedFor || namesABase)) ||

@@ -72,6 +72,12 @@ describe("binding", () => {
     assert.equal((await bound(files, "configs/methods/a.yaml")).loader.inputIndex, 1);
   });
 
+  it("prefers the merge that a flag feeds to one of a computed path", async () => {
+    const train = script(`{"NET": {"DEPTH": 1}}`, `import torch\ncfg.merge_from_file(f"base_{torch.cuda.device_count()}.yaml")`);
+    const { loader } = await bound({ "train.py": train, "configs/a.yaml": COMMON });
+    assert.deepEqual([loader.inputIndex, loader.entry.inputs[1].argument], [1, "cfg"]);
+  });
+
   it("puts a comment before the setting, and the setting before the evidence", async () => {
     const settings = { bindings: { "configs/**": "train_a.py" } };
     assert.equal((await bound({ ...two, "configs/a.yaml": COMMON }, undefined, settings)).script, "train_a.py");
@@ -129,6 +135,8 @@ describe("binding", () => {
       "environment.yml": "name: x",
       "configs/env.yaml": "name: x\ndependencies: [python]",
       "configs/labels.yaml": "cat: 0\ndog: 1",
+      "configs/zoo/index.yaml": "Nets: [small, large]",
+      "configs/cards/card.yaml": "Nets: {small: 1}\nAuthors: []",
       "docker/stack.yaml": "services: {}",
       "cog.yaml": 'build:\n  gpu: true\n  python_version: "3.8"\npredict: "predict.py:Predictor"',
       // Its name alone must be enough.
