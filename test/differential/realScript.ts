@@ -70,7 +70,7 @@ args = parser.parse_args()
 
 /** `train.py` of the fixture leaves the defaults in `cfg`; the merge is added here, unless the script has its own. */
 export async function agreeOnSchema(fixture, options = {}) {
-  const files = { "configs/exp.yaml": "", ...splitFiles(fixture) };
+  const files = { "configs/exp.yaml": "", ...(typeof fixture === "string" ? splitFiles(fixture) : fixture) };
   const script = options.script ?? "train.py";
   const merge = files[script].includes("(args.cfg)") ? "" : "cfg.merge_from_file(args.cfg)";
   files[script] = `from yacs.config import CfgNode as CN\n${PARSE}${files[script]}\n${merge}\n`;

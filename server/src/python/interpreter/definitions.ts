@@ -1,5 +1,5 @@
 // `def` and `class`. Most are put off until used, so that their bases and decorators import nothing.
-import { definesKeys } from "../modules/outline";
+import { classBodySetsKeys, definesKeys } from "../modules/outline";
 import { PyClass, PyFunction, Scope } from "../runtime/objects";
 import { Lazy, type Slot, type Value, isUnsure, positional } from "../runtime/values";
 import type { Syntax } from "../syntax";
@@ -70,11 +70,23 @@ export function define(py: Interpreter, statement: Syntax): void {
   // `class CfgNode(CfgNode)` needs the name's old value.
   const extendsItsOwnName = shadowed !== undefined && definition.type === "class_definition";
   if (decorators.some((decorator) => /\.(setter|deleter)$/.test(decorator.text))) return;
-  if (isPlainFunction || mayBeRegistered || extendsItsOwnName) return scope.set(name, build());
+  if (
+    isPlainFunction ||
+    mayBeRegistered ||
+    extendsItsOwnName ||
+    (!scope.parent && addsKeysWhenDefined(py, definition, decorators))
+  )
+    return scope.set(name, build());
   const lazy = definition.type === "class_definition" ? lazyClass(py, statement, build) : new Lazy(py.deferred(statement, build));
   scope.set(name, lazy);
   if (decorators.length && !scope.parent)
     py.registries.noteDecorated(decorators.map((decorator) => decorator.text).join("\n"), lazy);
+}
+
+function addsKeysWhenDefined(py: Interpreter, definition: Syntax, decorators: readonly Syntax[]): boolean {
+  const writers = decorators.length ? py.importer.graph.keyWritersCalledBy(py.frame.module.file) : [];
+  if (decorators.some(({ text }) => writers.includes(/\w+/.exec(text)?.[0] ?? ""))) return true;
+  return definition.type === "class_definition" && classBodySetsKeys(definition.text);
 }
 
 function decorate(py: Interpreter, decorator: Syntax, value: Value): Value {

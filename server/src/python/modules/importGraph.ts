@@ -3,7 +3,7 @@
 import { sep } from "node:path";
 import type { FileSystem, FileText } from "../../base/fileSystem";
 import type { Lookup, ModuleFinder, ModulePlace } from "./finder";
-import { type ImportSpec, outlineOf } from "./outline";
+import { type ImportSpec, globalKeyWriters, outlineOf } from "./outline";
 import type { TimeSlicer } from "./timeSlicer";
 
 export type Locate = (name: string, importer: string) => Lookup;
@@ -58,9 +58,21 @@ export class ImportGraph {
     const source = this.files.read(file);
     if (!source) return false;
     const { hasEffects, importsByComputedName, imports } = outlineOf(source);
-    if (hasEffects) return true;
+    if (hasEffects || this.keyWritersCalledBy(file).length > 0) return true;
     if (importsByComputedName && file.endsWith(`${sep}__init__.py`) && this.holdsEffects(this.locate(".", file), 2)) return true;
     return imports.some(({ module, names }) => names.includes("*") && this.holdsEffects(this.locate(module, file), 0));
+  }
+
+  /** The imported functions that `file` calls as it is imported, and that write to their own module's config. */
+  keyWritersCalledBy(file: string): string[] {
+    const source = this.files.read(file);
+    const { imports = [], calledOnImport = new Set() } = source ? outlineOf(source) : {};
+    return (calledOnImport.size ? imports : []).flatMap(({ module, names }) => {
+      const called = names.filter((name) => calledOnImport.has(name));
+      const place = called.length ? this.locate(module, file) : undefined;
+      const home = typeof place === "object" && place.file ? this.files.read(place.file) : undefined;
+      return home ? globalKeyWriters(home).filter((name) => called.includes(name)) : [];
+    });
   }
 
   /** Whether a package has a submodule with effects, which only a computed name may import. */

@@ -7,10 +7,11 @@ import { Instance, PyClass } from "../runtime/objects";
 import { Native, PyObject, type Slot, type Value, argument, list, tuple } from "../runtime/values";
 import { listFolder } from "./folders";
 import { absolutePath, joinPaths } from "./paths";
+import { noteUnknownImport } from "./plugins";
 
 /** `importlib.import_module(name, package)`. */
 export function importByName(py: Interpreter, name: Value | undefined, anchor?: Value): Value | undefined {
-  if (typeof name !== "string") return undefined;
+  if (typeof name !== "string") return noteUnknownImport(py, name);
   const own = py.frame.scope.globals.own("__package__");
   // A name built from `__name__` is found from this file, even where our idea of the package's name is off.
   const isOwn = typeof own === "string" && own !== "" && (anchor === own || name.startsWith(`${own}.`));
@@ -30,12 +31,15 @@ export function importlibUtilModule(py: Interpreter): Record<string, Slot> {
   return {
     spec_from_file_location: new Native((args) => {
       const [name, path] = [args.positional[0], pathText(argument(args, 1, "location"))];
-      if (typeof name !== "string" || path === undefined) return undefined;
+      if (path === undefined) return noteUnknownImport(py, argument(args, 1, "location"));
       const file = absolutePath(py, path);
       const spec = new Instance(specClass);
       spec.attributes.set(
         "module",
-        py.importer.moduleAt({ file, folder: basename(file) === "__init__.py" ? dirname(file) : undefined }, name),
+        py.importer.moduleAt(
+          { file, folder: basename(file) === "__init__.py" ? dirname(file) : undefined },
+          typeof name === "string" ? name : "",
+        ),
       );
       return spec;
     }),

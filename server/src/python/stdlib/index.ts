@@ -20,6 +20,7 @@ import { mathModule, numpyModule } from "./math";
 import { ofPaths } from "./natives";
 import { osModule, osPathModule } from "./os";
 import { pathlibModule } from "./pathlib";
+import { pathLoadingModules } from "./plugins";
 import { builtInClasses } from "./types";
 
 function sysModule(py: Interpreter): Record<string, Slot> {
@@ -46,6 +47,7 @@ function product(py: Interpreter, sources: Value[]): Value | undefined {
 export function standardModules(): NativeModules {
   const object = builtInClasses().get("object") ?? null;
   return {
+    ...pathLoadingModules,
     argparse: argparseModule,
     dataclasses: dataclassesModule,
     functools: functoolsModule,

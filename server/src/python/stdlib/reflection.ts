@@ -16,6 +16,7 @@ import { classOf, isSubclass } from "./types";
 const OF_CONTAINERS = new Set(["__len__", "__iter__", "__contains__"]);
 const OF_MAPPINGS = new Set(["items", "keys", "values", "get", "__dict__"]);
 const MENTIONS_CONFIG = /cfg|conf|opt|\b_*C\b/i;
+const PASSES_CONFIG = /.\(\s*(?:cfg|config|_C)\s*[,)].*["']/;
 
 function mayHaveMore(value: Value): boolean {
   if (!(value instanceof Instance)) return value instanceof PyObject && !(value instanceof PyModule);
@@ -46,6 +47,12 @@ function setAttributeByName(py: Interpreter, [target, name, value = null]: Value
   else if (target instanceof Dict) target.vague ??= new Unknown();
   else if (target instanceof Instance) attributeTable(target).vague ??= new Unknown();
   return null;
+}
+
+/** An expression can add keys only by a call that is given the config. */
+function evaluateText(py: Interpreter): undefined {
+  py.blindSpots++;
+  if (PASSES_CONFIG.test(py.callSite?.text ?? "")) py.skipped("code that is given to eval is not evaluated", py.callSite);
 }
 
 function execute(py: Interpreter, [code, namespace]: Value[]): Value {
@@ -91,6 +98,7 @@ export function reflectionFunctions(): Record<string, Native> {
     setattr: native((values, py) => setAttributeByName(py, values)),
     vars: native(([value], py) => (value instanceof Instance ? findAttribute(py, value, "__dict__") : undefined)),
     globals: native((_, py) => new NamespaceView(py.frame.scope.globals)),
+    eval: native((_, py) => evaluateText(py)),
     exec: native((values, py) => execute(py, values)),
   };
 }

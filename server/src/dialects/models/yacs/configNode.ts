@@ -32,6 +32,8 @@ export class ConfigNode extends Dict {
   merges: readonly Merge[] = [];
   /** Something unknown was merged over the values that we hold, which are therefore only the defaults. */
   overwritten = false;
+  /** What it is open for, should it stop allowing new keys: it may have gained some from a merge that we could not follow. */
+  unseenGains?: Opening;
   /** The known file that it was loaded from. */
   loadedFrom?: FileRead;
 
@@ -52,8 +54,8 @@ export class ConfigNode extends Dict {
 
   override copyStateOf(original: Instance): void {
     if (!(original instanceof ConfigNode)) return;
-    const { opening, createdAt, merges, overwritten, loadedFrom } = original;
-    Object.assign(this, { opening, createdAt, merges, overwritten, loadedFrom });
+    const { opening, createdAt, merges, overwritten, unseenGains, loadedFrom } = original;
+    Object.assign(this, { opening, createdAt, merges, overwritten, unseenGains, loadedFrom });
     this.deprecated = new Set(original.deprecated);
     this.renamed = new Map(original.renamed);
   }

@@ -11,6 +11,7 @@ import {
   type ImportOrigin,
   Lazy,
   Native,
+  Sequence,
   Unknown,
   type Value,
   allArguments,
@@ -33,6 +34,8 @@ const CONFIG_NAME = /^_*(?:cfg|conf|config|CN?)$/i;
 const GIVES_DEFAULTS = /^(?:get|default|make|build|create)_?\w*(?:cfg|config|default)/i;
 /** Calls that show or store a config, and do not extend it. */
 export const ONLY_READS = /^(?:log|info|debug|warn|error|p?print|p?format|write|dump|save|append|eval|type|id|hash|next)/i;
+/** Other well-known packages leave a config alone. These give sections back, and we lose sight of what is then written there. */
+const HANDS_PARTS_BACK = /^(?:operator|itertools|collections)$/;
 
 class YacsWatcher implements Watcher {
   private readonly log = new MergeLog();
@@ -62,6 +65,8 @@ class YacsWatcher implements Watcher {
   }
 
   replaceFunction(name: string): Value | undefined {
+    // With this, a copy of yacs imports the config itself, which is no plugin.
+    if (name === "_load_module_from_file") return new Native(() => undefined);
     return name === "_merge_a_into_b" ? this.mergeFunction() : undefined;
   }
 
@@ -80,10 +85,12 @@ class YacsWatcher implements Watcher {
     const { name = "", origin } = callee.facts;
     if (name === "merge_from_list") return void this.blindLog.recordOverrides(args.positional[0] ?? null);
     if (name === "merge_from_file") return this.mergeBlindly(py, args.positional[0] ?? null, origin);
-    const nodes = allArguments(args).flatMap(nodesIn);
-    if (!nodes.length || origin?.missing === false || ONLY_READS.test(name)) return undefined;
+    const handsPartsBack = HANDS_PARTS_BACK.test(origin?.module ?? "");
+    const given = allArguments(args).flatMap((value) => (handsPartsBack && value instanceof Sequence ? value.items : [value]));
+    const nodes = given.flatMap(nodesIn);
+    if (!nodes.length || (origin?.missing === false && !handsPartsBack) || ONLY_READS.test(name)) return undefined;
     const reason = `it is passed to ${name || "code"}, which could not be followed`;
-    const opening = origin ? this.missing(origin) : { reason, at: py.locate() };
+    const opening = origin?.missing ? this.missing(origin) : { reason, at: py.locate() };
     for (const node of nodes) node.family().forEach((part) => (part.opening ??= opening));
     // `cfg = extend(cfg)` most likely gives the config back.
     return CONFIG_NAME.test(/^(\w+)\s*=/.exec(py.frame.statement?.text ?? "")?.[1] ?? "") ? nodes[0] : undefined;

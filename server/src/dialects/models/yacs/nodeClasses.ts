@@ -19,6 +19,16 @@ const method = (body: (node: ConfigNode, args: Args, py: Interpreter) => Value |
 const allows = (value: Value | undefined, fallback: boolean): boolean =>
   value === undefined ? fallback : (truth(value) ?? true);
 
+function noteUnseenGains(py: Interpreter, node: ConfigNode): void {
+  const opening = { reason: "it allowed new keys during a merge that could not be followed", at: py.locate() };
+  for (const part of node.family()) if (part.newAllowed) part.unseenGains ??= opening;
+}
+
+function noteUnknownRetirement(py: Interpreter, node: ConfigNode): void {
+  const opening = { reason: "keys are marked as deprecated under names that cannot be worked out", at: py.locate() };
+  for (const part of node.family()) part.opening ??= opening;
+}
+
 export class NodeClasses {
   private readonly classes = new Map<string, PyClass>();
   /** Reads made by a library's `load_yaml_with_base`, which has followed the bases already. */
@@ -42,6 +52,7 @@ export class NodeClasses {
     this.log.record(py, node, node.kind.dialect, reads, isByLibrary);
     const content = reads.length === 1 ? knownContent(py, reads[0]) : undefined;
     if (content) mergeKnown(py, node, content, true);
+    else noteUnseenGains(py, node);
   }
 
   private sharedMembers(): Record<string, Native> {
@@ -70,7 +81,11 @@ export class NodeClasses {
         const allowed = allows(argument(args, 1, "is_new_allowed"), true);
         if (allowed || !py.doubtAbout(node)) node.family().forEach((part) => (part.newAllowed = allowed));
       }),
-      register_deprecated_key: method((node, args) => void node.deprecated.add(text(args, 1, "key") ?? "")),
+      register_deprecated_key: method((node, args, py) => {
+        const key = text(args, 1, "key");
+        if (key === undefined) noteUnknownRetirement(py, node);
+        else node.deprecated.add(key);
+      }),
       register_renamed_key: method((node, args) => {
         const [from, to] = [text(args, 1, "old_name"), text(args, 2, "new_name")];
         if (from !== undefined && to !== undefined) node.renamed.set(from, { to, message: text(args, 3, "message") });
@@ -80,7 +95,10 @@ export class NodeClasses {
         const reads = readsIn(other);
         if (reads.length) this.mergeFiles(py, node, reads);
         else if (other instanceof Dict) mergeKnown(py, node, other);
-        else overwrite(node);
+        else {
+          overwrite(node);
+          noteUnseenGains(py, node);
+        }
       }),
       merge_from_list: method((node, args, py) => {
         const pairs = argument(args, 1, "cfg_list") ?? null;

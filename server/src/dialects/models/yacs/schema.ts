@@ -1,7 +1,7 @@
 // From the interpreter's nodes to the immutable trees that the rest of the server uses.
 import { startOfFile } from "../../../base/location";
 import { toData } from "../../../python/runtime/convert";
-import { Dict, type DictEntry } from "../../../python/runtime/objects";
+import { Dict, type DictEntry, PyFunction } from "../../../python/runtime/objects";
 import { type SourceMapping, type SourceNode } from "../../../python/source";
 import type { Entry, Opening, Section } from "../../tree";
 import { describeSite } from "../sites";
@@ -9,6 +9,8 @@ import { type ConfigNode, nodesIn } from "./configNode";
 
 const DEEPEST_SECTION = 32;
 const UNKNOWN_KEYS: Opening = { reason: "code adds keys to it under names that cannot be worked out" };
+/** The methods that yacs asks about a key that it does not have. */
+const KEY_RULES = ["is_new_allowed", "key_is_deprecated"];
 
 function unite(a: Section, b: Section): Section {
   const children = new Map(a.children);
@@ -43,6 +45,8 @@ function toEntry({ value, sites }: DictEntry, context: Context, path: ConfigNode
 
 export function toSchema(root: ConfigNode, opening?: Opening): Section {
   const sections = [...root.family()].flatMap((node) => [...node.entries.values()].flatMap(({ value }) => nodesIn(value)));
+  const hasOwnKeyRules = KEY_RULES.some((name) => root.cls.member(name) instanceof PyFunction);
+  opening ??= hasOwnKeyRules ? { reason: "its class has rules of its own for unknown keys", at: root.createdAt } : undefined;
   return toSection(root, { opening, shared: new Set(sections.filter((node, index) => sections.indexOf(node) < index)) }, []);
 }
 
@@ -52,7 +56,12 @@ function toSection(node: ConfigNode, context: Context, path: ConfigNode[]): Sect
     kind: "section",
     children: new Map(entries.map((entry) => [String(entry.key), toEntry(entry, context, [...path, node])])),
     newAllowed: node.newAllowed || node.kind.acceptsAnyKey,
-    open: node.opening ?? node.kind.opening ?? (node.vague && UNKNOWN_KEYS) ?? context.opening,
+    open:
+      node.opening ??
+      node.kind.opening ??
+      (node.vague && UNKNOWN_KEYS) ??
+      (node.newAllowed ? undefined : node.unseenGains) ??
+      context.opening,
     identity: context.shared.has(node) ? node.serial : undefined,
     definedAt: node.createdAt,
   };
