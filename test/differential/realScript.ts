@@ -32,11 +32,19 @@ function admitsDoubt(root, key) {
 
 /**
  * Runs the fixture's script for real, and asserts that the analysis gives its verdict and, if it loads, its global `cfg`.
- * With `cautious`, it may admit doubt instead, and have more keys. Returns the analysis and the real outcome.
+ * With `cautious`, it may admit doubt instead, and have more keys; `verdictOnly` compares no values.
+ * Returns the analysis and the real outcome.
  */
 export async function agreeWithScript(
   fixture,
-  { script = "train.py", config = "configs/exp.yaml", args = ["--cfg", config], env = {}, cautious = false } = {},
+  {
+    script = "train.py",
+    config = "configs/exp.yaml",
+    args = ["--cfg", config],
+    env = {},
+    cautious = false,
+    verdictOnly = false,
+  } = {},
 ) {
   const opened = await openProject(fixture, {}, env);
   const environment = { ...process.env, ...(typeof env === "function" ? env(opened.root) : env) };
@@ -49,6 +57,7 @@ export async function agreeWithScript(
   assert.equal(analysis?.binding.loader.entry.script, opened.path(script));
   const errors = analysis.resolution.problems.filter((problem) => problem.severity === "error").map((problem) => problem.message);
   assert.equal(errors.length > 0, "error" in real, `the library gave ${real.error}; we gave ${errors}`);
+  if (verdictOnly) return { ...opened, real };
   const values = Object.fromEntries(
     [...leavesOf(analysis.resolution.root)].map(([path, leaf]) => [path.join("."), repr(leaf.value)]),
   );

@@ -15,6 +15,12 @@ export interface Inheritance {
   keyIsMerged: boolean;
 }
 
+/** A script's own changes to a config, between reading and merging it. */
+export interface Preprocessing {
+  /** The names of the keys that it sets or removes. Absent where anything may change. */
+  keys?: ReadonlySet<string>;
+}
+
 /** Where a merged file's path comes from: a flag, the code itself, or neither where we cannot tell. */
 export interface FileInput {
   /** The `dest` of the argument that takes it. */
@@ -59,6 +65,7 @@ export interface Loader {
   deprecatedKeys: ReadonlySet<string>;
   renamedKeys: ReadonlyMap<string, { to: string; message?: string }>;
   inheritance?: Inheritance;
+  preprocessing?: Preprocessing;
   /** Python tags such as `!!python/object/apply:eval` load. */
   allowsUnsafeYaml: boolean;
   /** A copy of the library whose type check was changed, so that a mismatch may well load. */

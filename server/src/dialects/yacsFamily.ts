@@ -76,6 +76,10 @@ function explainBaseKey(problem: Problem, { inheritance }: ChainRules): Problem 
 
 /** For a script that takes no overrides: a copy of the config that has them. */
 function deliverAsFile(dialect: Dialect, config: Resolution, overrides: readonly Override[], loader: Loader): Delivery {
+  if (loader.preprocessing) {
+    const message = "This script takes no overrides, and a copy of the config would lack what the script takes out or fills in.";
+    return { words: [], problems: [undeliverable(config, message)] };
+  }
   const { lost, ...childConfig } = dialect.snapshot(dialect.override(config, overrides, loader), loader, { changedOnly: true });
   const problems = lost.map((key) => {
     const index = overrides.findLastIndex((override) => override.key.join(".") === key.join("."));

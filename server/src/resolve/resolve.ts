@@ -2,6 +2,7 @@ import { dialectOf } from "../dialects";
 import type { LoadHost, Resolution } from "../dialects/dialect";
 import type { Loader } from "../dialects/loader";
 import type { Entry, Section } from "../dialects/tree";
+import { afterPreprocessing } from "./preprocessed";
 
 /**
  * The values of `file`, merged after the files that the script merges first: those named in its code, and the `earlier`
@@ -12,7 +13,8 @@ export function resolveConfig(file: string, loader: Loader, host: LoadHost, earl
   let before: Resolution | undefined;
   for (const path of [...filesMergedBefore(file, loader, host, earlier), file]) {
     const { chain, problems, ...rest } = dialect.load(path, before ? asBase(before.root) : loader.schema, loader, host);
-    before = { ...rest, chain: [...(before?.chain ?? []), ...chain], problems: [...(before?.problems ?? []), ...problems] };
+    const found = afterPreprocessing(problems, loader.preprocessing);
+    before = { ...rest, chain: [...(before?.chain ?? []), ...chain], problems: [...(before?.problems ?? []), ...found] };
   }
   return before as Resolution;
 }

@@ -103,6 +103,8 @@ export class LibraryKeys implements Keys {
   private frozenRoute(words: string[], after: Resolution, inConfig: boolean): Route | undefined {
     // A snapshot of a config that does not load would load, and hide the error.
     if (hasErrors(this.problems)) return undefined;
+    // Nor would it hold what the script takes out of a config, or fills in.
+    if (this.merges.some(({ loader }) => loader.preprocessing)) return undefined;
     const last = this.merges.at(-1);
     if (!last?.argument || last.loader.section) return this.pinnedRoute(after);
     this.frozenStages ??= this.stages.map((stage, index) => this.snapshot(stage, this.merges[index].loader));

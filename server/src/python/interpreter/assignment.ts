@@ -1,3 +1,4 @@
+import { noteEntryChange } from "../runtime/contentChanges";
 import { join } from "../runtime/join";
 import { Dict, hashOf } from "../runtime/objects";
 import { derived } from "../runtime/traces";
@@ -97,6 +98,7 @@ export function runDelete(py: Interpreter, target: Syntax): void {
   const owners = optionsOf(evaluate(py, target.children[0]));
   const key = target.type === "attribute" ? (target.field("attribute")?.text ?? "") : evaluate(py, target.field("subscript"));
   for (const owner of owners) {
+    noteEntryChange(owner, key);
     if (owner instanceof Dict && hashOf(key) !== undefined) removeItem(py, owner, key);
     else if (owner instanceof Sequence) owner.vague = new Unknown();
   }

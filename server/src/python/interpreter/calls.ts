@@ -1,4 +1,5 @@
 import { definesKeys } from "../modules/outline";
+import { noteEntryChange, textOf } from "../runtime/contentChanges";
 import { join } from "../runtime/join";
 import { Bound, Instance, PyClass, PyFunction, hashOf } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
@@ -30,6 +31,7 @@ import { runBlock } from "./statements";
 /** A function with none of these words, given only unknown data, can teach us nothing. */
 const WORTH_ENTERING = /cfg|conf|\bCN\b|arg|opt|pars|merge|load|yaml|path|regist|import|func|fn\b/i;
 const KEY_READERS = new Set(["get", "pop", "setdefault"]);
+const TEXT_READERS = new Set(["read", "read_text"]);
 const REORDERS_LIST = /^(?:shuffle|heap\w+|insort\w*)$/;
 
 export function call(py: Interpreter, callee: Value, args: Args): Value {
@@ -83,6 +85,8 @@ function callUnknown(py: Interpreter, callee: Unknown, args: Args): Value {
   if (modelled !== undefined) return modelled;
   const { name = "", receiver, origin } = callee.facts;
   const [first] = args.positional;
+  if (receiver && name === "pop") noteEntryChange(receiver, first);
+  if (receiver && TEXT_READERS.has(name) && !args.positional.length) return textOf(receiver);
   if (receiver && KEY_READERS.has(name) && typeof first === "string") return new Unknown({ traces: keyTraces(receiver, first) });
   if (name === "open" && first !== undefined) return openFile(first);
   runCallbacks(py, args);

@@ -1,3 +1,4 @@
+import { noteEntryChange } from "../runtime/contentChanges";
 import { join, lift } from "../runtime/join";
 import { Dict, Instance, PyFunction, hashOf } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
@@ -104,7 +105,7 @@ export function setItem(py: Interpreter, container: Value, key: Value, value: Va
   if (container instanceof PyObject && container.setItem) return container.setItem(key, value, py, site);
   if (container instanceof Dict) return storeItem(py, container, key, value, site ? [site] : []);
   if (container instanceof Instance) return void call(py, getAttribute(py, container, "__setitem__"), positional(key, value));
-  if (!(container instanceof Sequence)) return;
+  if (!(container instanceof Sequence)) return noteEntryChange(container, key);
   const index = typeof key === "bigint" ? Number(key) + (key < 0n ? container.items.length : 0) : -1;
   if (index < 0 || index >= container.items.length) container.vague = derived([value]);
   else container.items = container.items.with(index, py.doubtAbout(container) ? join([container.items[index], value]) : value);

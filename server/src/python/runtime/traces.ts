@@ -1,6 +1,7 @@
 // Unknown values remember where they came from. That is how we learn which flag names the config,
 // and which key of a file names its base, without a file to read.
 import type { Location } from "../../base/location";
+import type { ContentChange } from "./contentChanges";
 import { Dict } from "./objects";
 import { Either, Sequence, Unknown, type Value } from "./values";
 
@@ -11,6 +12,8 @@ export interface FileRead {
   allowsPythonTags: boolean;
   /** The source of the functions that were running. */
   code: string;
+  /** Grows as the script goes on. */
+  changes: ContentChange[];
 }
 
 export type Trace =
@@ -27,6 +30,8 @@ export type Trace =
   | { kind: "composed" }
   /** An element of something that was looped over. */
   | { kind: "element" }
+  /** The text of a file, or something made from it. */
+  | { kind: "text"; asRead: Unknown }
   | { kind: "content"; read: FileRead }
   | { kind: "key"; read: FileRead; name: string };
 

@@ -1,5 +1,6 @@
 // `yaml.load` and its like give an unknown that remembers which file it is the content of.
 import type { Interpreter } from "../interpreter/interpreter";
+import { type ContentChange, isRewrittenText } from "../runtime/contentChanges";
 import { type FileRead, tracesOfKind } from "../runtime/traces";
 import { Native, type Slot, Unknown, type Value, argument } from "../runtime/values";
 
@@ -9,7 +10,8 @@ export function recordRead(py: Interpreter, source: Value, allowsPythonTags = fa
     .slice(-3)
     .map((frame) => frame.function?.definition.text ?? "")
     .join("\n");
-  const read = { path: tracesOfKind(source, "handle")[0]?.path ?? source, at: py.locate(), allowsPythonTags, code };
+  const changes: ContentChange[] = isRewrittenText(source) ? [{ kind: "text" }] : [];
+  const read = { path: tracesOfKind(source, "handle")[0]?.path ?? source, at: py.locate(), allowsPythonTags, code, changes };
   py.fileReads.push(read);
   py.blindSpots++;
   return read;

@@ -2,6 +2,7 @@ import { siteOfArguments } from "../interpreter/assignment";
 import type { Interpreter } from "../interpreter/interpreter";
 import { elementsOf, exactElements } from "../interpreter/loops";
 import { getItem, plainItem, setItem } from "../interpreter/subscripts";
+import { noteEntryChange } from "../runtime/contentChanges";
 import { join } from "../runtime/join";
 import { Dict, PyClass, hashOf } from "../runtime/objects";
 import { derived, joinTraces, keyTraces } from "../runtime/traces";
@@ -108,6 +109,7 @@ export function dictClass(): PyClass {
     get: dictMethod((dict, [key = null, fallback = null], py) => lookUp(py, dict, key, fallback)),
     pop: dictMethod((dict, [key = null, fallback = new Unknown()], py) => {
       const value = lookUp(py, dict, key, fallback);
+      noteEntryChange(dict, key);
       removeItem(py, dict, key);
       return value;
     }),

@@ -1,5 +1,6 @@
 import { isAbsolute, relative, sep } from "node:path";
 import type { Interpreter } from "../interpreter/interpreter";
+import { textOf } from "../runtime/contentChanges";
 import { PyClass } from "../runtime/objects";
 import { type Args, Native, PathValue, type Slot, type Value, list, tuple } from "../runtime/values";
 import { openFile } from "./builtins";
@@ -53,8 +54,9 @@ export function pathAttribute(py: Interpreter, self: PathValue, attribute: strin
     case "is_dir":
       return method(() => exists(py, path, "directory"));
     case "open":
-    case "read_text":
       return method(() => openFile(self));
+    case "read_text":
+      return method(() => textOf(openFile(self)));
     case "iterdir":
       return method(() => listFolder(py, path) && matching("*"));
     case "glob":

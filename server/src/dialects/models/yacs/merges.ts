@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import type { Location } from "../../../base/location";
 import type { Interpreter } from "../../../python/interpreter/interpreter";
+import type { ContentChange } from "../../../python/runtime/contentChanges";
 import { pathText } from "../../../python/runtime/convert";
 import { type FileRead, isVerbatim, tracesOfKind } from "../../../python/runtime/traces";
 import { Sequence, type Value } from "../../../python/runtime/values";
@@ -9,6 +10,7 @@ import type { FileInput, Loader, MissingImport, ScriptInterface } from "../../lo
 import type { Opening, Section } from "../../tree";
 import type { ConfigNode } from "./configNode";
 import { inferInheritance, isBaseRead, sourceOf } from "./inheritance";
+import { preprocessingOf } from "./preprocessing";
 import { toSchema } from "./schema";
 
 export interface Merge {
@@ -24,6 +26,8 @@ export interface Merge {
   mergedFirst: FileRead[];
   /** The dialect's own way of reading applies, bases included. */
   byLibrary: boolean;
+  /** What the script had done to the file's content by then. */
+  changes: ContentChange[];
 }
 
 /** Once a config is merged, only code like this can still change how the script takes its configs. */
@@ -66,7 +70,8 @@ export class MergeLog {
     const given = inputOf(py, read.path);
     const input = isRepeated && given.fixedFile ? {} : given;
     const schema = node && toSchema(node, this.opening);
-    const merge = { read, dialect, input, at, schema, node, together, mergedFirst: [...this.baseReads], byLibrary };
+    const changes = [...read.changes];
+    const merge = { read, dialect, input, at, schema, node, together, mergedFirst: [...this.baseReads], byLibrary, changes };
     this.merges.push(merge);
     const series = [...(node?.merges ?? []), merge];
     for (const member of series) this.series.set(member, series);
@@ -106,6 +111,7 @@ export class MergeLog {
         deprecatedKeys: merge.node?.deprecated ?? new Set(),
         renamedKeys: merge.node?.renamed ?? new Map(),
         inheritance: handWritten,
+        preprocessing: preprocessingOf(py, merge, handWritten),
         allowsUnsafeYaml: reads.some((read) => read.allowsPythonTags),
         hasOwnTypeRules: merge.node?.kind.hasOwnTypeRules || isTypeCheckReplaced,
         mayRerouteBases: merge.node?.cls.lineage.some((cls) => cls.source && cls.members.has("load_yaml_with_base")),

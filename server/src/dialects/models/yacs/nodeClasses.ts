@@ -1,9 +1,10 @@
 // The CfgNode classes of yacs, fvcore, detectron2 and recap.
 import { call } from "../../../python/interpreter/calls";
 import type { Interpreter } from "../../../python/interpreter/interpreter";
+import { noteEntryChange } from "../../../python/runtime/contentChanges";
 import { truth } from "../../../python/runtime/join";
 import { Dict, PyClass } from "../../../python/runtime/objects";
-import type { FileRead } from "../../../python/runtime/traces";
+import { type FileRead, tracesOfKind } from "../../../python/runtime/traces";
 import { type Args, Native, Unknown, type Value, argument, orElse, positional } from "../../../python/runtime/values";
 import { copyValue } from "../../../python/stdlib/copy";
 import { contentOf, recordRead } from "../../../python/stdlib/dataFiles";
@@ -93,6 +94,8 @@ export class NodeClasses {
       merge_from_other_cfg: method((node, args, py) => {
         const other = argument(args, 1, "cfg_other") ?? null;
         const reads = readsIn(other);
+        // The content was looped over, and put together again.
+        if (tracesOfKind(other, "element").length > 0) noteEntryChange(other, undefined);
         if (reads.length) this.mergeFiles(py, node, reads);
         else if (other instanceof Dict) mergeKnown(py, node, other);
         else {
