@@ -1,5 +1,4 @@
 import { type ConfigIndex, configIndexOf } from "../features/configIndex";
-import { isUnitTest } from "../project/nearness";
 import type { Project } from "../project/project";
 import { debounce } from "./pace";
 import type { Server } from "./server";
@@ -9,8 +8,8 @@ const REINDEX_DELAY_MS = 1000;
 /** Scripts come before configs, because binding a config may otherwise evaluate many of them in one go. */
 export function* scriptSteps(server: Server, project: Project): Generator<void> {
   for (const file of project.pythonFiles()) {
-    const steps = isUnitTest(file, project.root) ? undefined : project.prepare(file);
-    while (server.attemptNow(() => steps?.next())?.done === false) yield;
+    const steps = project.prepare(file);
+    while (server.attemptNow(() => steps.next())?.done === false) yield;
   }
 }
 

@@ -1,16 +1,23 @@
 // The loaders of a workspace, found script by script as they are asked for.
 import { basename } from "node:path";
+import type { FileText } from "../base/fileSystem";
 import type { Settings } from "../base/settings";
 import type { Loader } from "../dialects/loader";
 import { LIBRARY_MODELS } from "../dialects/models";
 import type { World } from "../python/interpreter/interpreter";
 import { isScript } from "../python/modules/outline";
-import { loadsConfigs, reachesLoading } from "./entryScripts";
+import { reachesLoading } from "./entryScripts";
 import { type ConfigEvaluation, type ScriptEvaluation, evaluateConfig, evaluateScript } from "./evaluation";
 import type { Layout } from "./layout";
 import { isUnitTest } from "./nearness";
 import { mayBePythonConfig } from "./pythonConfigs";
 import { ownLoader } from "./selfContained";
+
+/** Which of the libraries' patterns a file's text matches. */
+type Glance = Record<"loads" | "definesSchema" | "loadsJson", boolean>;
+
+const NO_TEXT: FileText = { text: "" };
+const glances = new WeakMap<FileText, Glance>();
 
 export class LoaderIndex {
   private readonly scripts = new Map<string, ScriptEvaluation>();
@@ -29,7 +36,7 @@ export class LoaderIndex {
   evaluate(file: string): ScriptEvaluation {
     let evaluation = this.scripts.get(file);
     if (!evaluation) {
-      const isPlain = !reachesLoading(this.world, file) && (this.isScript(file) || !this.definesSchema(file));
+      const isPlain = !reachesLoading(this.world, file) && (this.isScript(file) || !this.glanceAt(file).definesSchema);
       evaluation = evaluateScript(this.world, file, isPlain ? "plain-script" : this.isScript(file) ? "script" : "module");
       evaluation.loaders = evaluation.loaders.map((loader) => this.withSettings(loader));
       this.scripts.set(file, evaluation);
@@ -63,8 +70,8 @@ export class LoaderIndex {
     const isUsed = (file: string): boolean =>
       usedSchemas.has(file) || scripts.some(({ loaders }) => loaders.some((loader) => loader.mergeAt.file === file));
     const modules = this.sources().filter((file) => {
-      const isOfInterest = loadsConfigs(this.textOf(file)) || this.definesSchema(file);
-      return isOfInterest && !this.isEntryScript(file) && !isUsed(file);
+      const { loads, definesSchema } = this.glanceAt(file);
+      return (loads || definesSchema) && !this.isEntryScript(file) && !isUsed(file);
     });
     const loaders = modules.flatMap((file) => this.evaluateAsModule(file));
     // A module that merges into a schema which a script also uses knows no more than that script.
@@ -78,8 +85,18 @@ export class LoaderIndex {
   }
 
   loadsJson(): boolean {
-    const mayLoadJson = (file: string): boolean => LIBRARY_MODELS.some((library) => library.loadsJson?.test(this.textOf(file)));
-    return (this.cachedLoadsJson ??= this.sources().some(mayLoadJson));
+    return (this.cachedLoadsJson ??= this.sources().some((file) => this.glanceAt(file).loadsJson));
+  }
+
+  /** Kept for as long as the text, so that questions about every file can be prepared one file at a time. */
+  glanceAt(file: string): Glance {
+    const source = this.world.files.read(file) ?? NO_TEXT;
+    let glance = glances.get(source);
+    if (!glance) {
+      const has = (pattern: keyof Glance): boolean => LIBRARY_MODELS.some((library) => library[pattern]?.test(source.text));
+      glances.set(source, (glance = { loads: has("loads"), definesSchema: has("definesSchema"), loadsJson: has("loadsJson") }));
+    }
+    return glance;
   }
 
   pythonConfig(file: string, loader: Loader): ConfigEvaluation {
@@ -114,19 +131,11 @@ export class LoaderIndex {
     return [...this.scripts.values()].some(({ entry, loaders }) => entry.runnable && loaders.length > 0);
   }
 
-  private textOf(file: string): string {
-    return this.world.files.read(file)?.text ?? "";
-  }
-
   private isScript(file: string): boolean {
     const source = this.world.files.read(file);
     // Some projects parse the command line in their config module, when a script imports it.
     const isConfigModule = /^(?:__init__|config|cfgs?|defaults?|opts|options|args)\.py$/.test(basename(file));
     return source !== undefined && isScript(source) && (!isConfigModule || source.text.includes("__main__"));
-  }
-
-  private definesSchema(file: string): boolean {
-    return LIBRARY_MODELS.some((library) => library.definesSchema?.test(this.textOf(file)));
   }
 
   private withSettings(loader: Loader): Loader {

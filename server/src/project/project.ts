@@ -14,6 +14,7 @@ import { resolveConfig } from "../resolve/resolve";
 import type { Binding, Candidate } from "./binding";
 import { EditGauge } from "./edits";
 import { findDefiningFunction } from "./keyOrigins";
+import { isUnitTest } from "./nearness";
 import { mayBeSelfContained } from "./selfContained";
 import { type Survey, surveyOf } from "./survey";
 
@@ -47,6 +48,7 @@ export class Project {
   private readonly parsed: ParsedModules;
   private readonly bindings = new Map<string, Binding | undefined>();
   private readonly analyses = new Map<string, Analysis>();
+  private readonly candidacy = new Map<string, boolean>();
   private readonly gauge: EditGauge;
   private readonly edited = new Set<string>();
   private readonly expressions = new Map<string, PyValue>();
@@ -109,9 +111,8 @@ export class Project {
   /** `configs` are only candidates: `analyse` decides. */
   listFiles(): ProjectFiles {
     if (!this.cachedFiles) {
-      const { layout, binder } = this.survey;
-      const { yaml, json, python, recipes } = layout.listing;
-      const others = [...json, ...python].filter((file) => binder.mayBeConfig(file) || mayBeSelfContained(file, this.files));
+      const { yaml, json, python, recipes } = this.survey.layout.listing;
+      const others = [...json, ...python].filter((file) => this.isCandidate(file));
       this.cachedFiles = { configs: [...yaml, ...others], python, recipes };
     }
     return this.cachedFiles;
@@ -124,8 +125,10 @@ export class Project {
 
   /** Evaluates one Python file if it is a script that loads configs, in steps short enough to answer requests between. */
   *prepare(file: string): Generator<void> {
-    yield* this.slicer.inSlices(() => this.survey.index.loadersOfScript(file));
-    mayBeSelfContained(file, this.files);
+    if (!isUnitTest(file, this.root)) yield* this.slicer.inSlices(() => this.survey.index.loadersOfScript(file));
+    // `listFiles` and binding would otherwise do these for every file in one go.
+    this.survey.index.glanceAt(file);
+    this.isCandidate(file);
     yield;
   }
 
@@ -157,7 +160,14 @@ export class Project {
     }
     this.cachedSurvey?.binder.forget();
     this.cachedFiles = undefined;
-    for (const cache of [this.bindings, this.analyses, this.gauge, this.edited]) cache.clear();
+    for (const cache of [this.bindings, this.analyses, this.candidacy, this.gauge, this.edited]) cache.clear();
+  }
+
+  private isCandidate(file: string): boolean {
+    let verdict = this.candidacy.get(file);
+    verdict ??= this.survey.binder.mayBeConfig(file) || mayBeSelfContained(file, this.files);
+    this.candidacy.set(file, verdict);
+    return verdict;
   }
 
   /** Catches up with edits that changed no schema. */
