@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { eventually } from "../support/eventually";
+import { finished } from "../support/launchForm";
 import { cursorPlace, runRow, runsIn } from "../support/runs";
 import { copyExample, openWindow } from "../support/window";
 
@@ -135,6 +136,27 @@ describe("the run panel", function () {
     assert.ok((await panel.locator(".line").count()) < 3000);
     await panel.getByRole("button", { name: "Stop" }).click();
     await panel.locator(".status", { hasText: "Stopped" }).waitFor();
+  });
+
+  it("keeps a log's writes from VS Code's file watcher, which would slow the run", async () => {
+    const { logFile } = await finished(window, await runs.start("watched", "long.py"));
+    // The watcher can miss a folder that is made while it runs, but not one that it finds at its start.
+    await window.reload();
+    await window.evaluate((vscode) => {
+      const watcher = vscode.workspace.createFileSystemWatcher("**/*.log");
+      globalThis.written = [];
+      for (const event of [watcher.onDidCreate, watcher.onDidChange]) event(({ path }) => globalThis.written.push(path));
+    });
+    const seenUpTo = (name) =>
+      eventually(async () => {
+        appendFileSync(window.path(name), "line\n");
+        const written = await window.evaluate(() => globalThis.written);
+        assert.ok(written.includes(window.path(name)));
+        return [...new Set(written)];
+      });
+    await seenUpTo("before.log");
+    appendFileSync(logFile, "line\n");
+    assert.deepEqual(await seenUpTo("after.log"), [window.path("before.log"), window.path("after.log")]);
   });
 
   it("is used again for the next run, unless it is kept", async () => {
