@@ -185,6 +185,28 @@ describe("pycs", () => {
     assert.deepEqual(findings("configs/b.json"), []);
   });
 
+  it("does not blame a data file for a broken schema that no script loads", async () => {
+    const { project, path, findings } = await open(PROJECT, {
+      ...extended("schema.OPT = CN()"),
+      "configs/fast.yaml": "OPT:\n  LR: 0.5\n",
+    });
+    assert.equal(project.analyse(path("configs/fast.yaml")).binding.loader.entry.script, path("project/schema.py"));
+    assert.deepEqual(findings("configs/fast.yaml"), []);
+  });
+
+  it("only warns of a missing required value in a data file that may be one part of a config", async () => {
+    const required = extended("schema.DATA = CL(None, str, required=True)", "schema.WORKERS = 0");
+    const fit = { "fit.py": DATA["fit.py"].replace("project.schema", "wider") };
+    const transform = "from pycs.transforms import LoadFromFile\nschema.add_transform(LoadFromFile('configs/site.yaml'))\n";
+    const severities = async (...files) => {
+      const { project, path } = await open(PROJECT, Object.assign({ "configs/site.yaml": "WORKERS: 1\n" }, ...files));
+      return project.analyse(path("configs/site.yaml")).resolution.problems.map(({ severity, code }) => `${severity} ${code}`);
+    };
+    assert.deepEqual(await severities(required, fit), ["error missing-required"]);
+    assert.deepEqual(await severities(required), ["warning missing-required"]);
+    assert.deepEqual(await severities(fit, { "wider.py": required["wider.py"] + transform }), ["warning missing-required"]);
+  });
+
   it("starts a new experiment as a clone of its parent", async () => {
     const { project, path } = await open(PROJECT, TRAIN);
     const textAt = (target) => childConfigText(project, path("runs/base.py"), path(target));

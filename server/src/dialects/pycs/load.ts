@@ -71,7 +71,9 @@ function finish({ py, cfg, chain, at, isRun, canFollow }: Loaded, request: Reque
   settleAll(py, cfg);
   // After a line that failed or does not parse, we cannot say what is missing.
   if (!session.problems.some(({ code }) => /syntax|python-config|unfrozen/.test(code))) checkRequired(py, cfg, at);
-  const isPart = (): boolean => isRun === true && overrides.length === 0 && isImported(at.file, py.world);
+  // A data file is one part of a config where a transform reads it, and may be where no script is known to load it.
+  const isDataPart = file !== undefined && (py.dependencies.has(file) || !loader.entry.runnable);
+  const isPart = (): boolean => overrides.length === 0 && (isRun ? isImported(at.file, py.world) : isDataPart);
   const problems = session.problems.map((problem): Problem => {
     if (problem.code !== "missing-required" || !isPart()) return problem;
     return { ...problem, severity: "warning", message: `${problem.message} This config can be built on, but not loaded.` };

@@ -50,6 +50,8 @@ export class PycsWatcher implements Watcher {
 
   /** A module that only defines a schema checks data files as if it loaded them. */
   adoptSchemas(module: PyModule, py: Interpreter): void {
+    // Nothing shows that a file is meant for this schema, so its faults are not that file's.
+    if (sessionOf(py).problems.some(({ severity }) => severity === "error")) return;
     // A node named `cfg` is a config's set of updates.
     const nodes = [...module.scope.variables].flatMap(([name, slot]) =>
       name !== "cfg" && slot instanceof PycsNode ? [slot] : [],
