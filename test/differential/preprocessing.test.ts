@@ -29,6 +29,7 @@ const ACCEPTED = {
 const DOUBTED = {
   "a comprehension": [onContent("raw = {k: v for k, v in raw.items() if k in cfg}"), "NOTES: text", "unknown-key"],
   "a loop": [onContent("for k in list(raw):\n    if k not in cfg:\n        del raw[k]"), "NOTES: text", "unknown-key"],
+  "a replaced section": [onContent("raw['NET'] = {}"), "NET: {DEPHT: 2}", "unknown-key"],
   "a conversion": [onContent("raw['NET']['DEPTH'] = int(raw['NET']['DEPTH'])"), "NET: {DEPTH: 2.0}", "type-mismatch"],
   "a template": [onText(`string.Template(${TEXT}).substitute(n=2)`), "NET:\n  DEPTH: $n", "type-mismatch"],
   "replaced text": [onText(`${TEXT}.replace('@n', '2')`), "NET:\n  DEPTH: @n", "yaml-syntax"],

@@ -10,9 +10,9 @@ export function afterPreprocessing(problems: Problem[], preprocessing: Preproces
   if (!preprocessing) return problems;
   const { keys } = preprocessing;
   return problems.flatMap((problem): Problem[] => {
-    const isNamed = "key" in problem && problem.key.some((name) => keys?.has(name));
     // The script knows this key by name, so it is no slip.
-    if (isNamed && problem.code === "unknown-key") return [];
+    if (problem.code === "unknown-key" && keys?.has(problem.key[problem.key.length - 1])) return [];
+    const isNamed = "key" in problem && problem.key.some((name) => keys?.has(name));
     const isInDoubt = problem.severity === "error" && (keys ? isNamed : !BEFORE_CONTENT.includes(problem.code));
     return [isInDoubt ? { ...problem, severity: "warning", message: `${problem.message} ${NOTE}` } : problem];
   });

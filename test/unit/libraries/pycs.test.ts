@@ -195,11 +195,11 @@ describe("pycs", () => {
   });
 
   it("only warns of a missing required value in a data file that may be one part of a config", async () => {
-    const required = extended("schema.DATA = CL(None, str, required=True)", "schema.WORKERS = 0");
+    const required = extended("schema.DATA = CL(None, str, required=True)", "schema.LOADER = CN()", "schema.LOADER.WORKERS = 0");
     const fit = { "fit.py": DATA["fit.py"].replace("project.schema", "wider") };
     const transform = "from pycs.transforms import LoadFromFile\nschema.add_transform(LoadFromFile('configs/site.yaml'))\n";
     const severities = async (...files) => {
-      const { project, path } = await open(PROJECT, Object.assign({ "configs/site.yaml": "WORKERS: 1\n" }, ...files));
+      const { project, path } = await open(PROJECT, Object.assign({ "configs/site.yaml": "LOADER:\n  WORKERS: 1\n" }, ...files));
       return project.analyse(path("configs/site.yaml")).resolution.problems.map(({ severity, code }) => `${severity} ${code}`);
     };
     assert.deepEqual(await severities(required, fit), ["error missing-required"]);

@@ -32,7 +32,7 @@ export class ConfigNode extends Dict {
   merges: readonly Merge[] = [];
   /** Something unknown was merged over the values that we hold, which are therefore only the defaults. */
   overwritten = false;
-  /** What it is open for, should it stop allowing new keys: it may have gained some from a merge that we could not follow. */
+  /** A merge that we could not follow may have added keys. This opens the node once it stops allowing new ones. */
   unseenGains?: Opening;
   /** The known file that it was loaded from. */
   loadedFrom?: FileRead;
