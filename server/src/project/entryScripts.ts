@@ -9,7 +9,7 @@ const loading = new WeakMap<FileText, boolean>();
 
 export const loadsConfigs = (code: string): boolean => LIBRARY_MODELS.some((library) => library.loads.test(code));
 
-function hasLoadingCode(source: FileText): boolean {
+export function hasLoadingCode(source: FileText): boolean {
   let loads = loading.get(source);
   if (loads === undefined) loading.set(source, (loads = loadsConfigs(source.text)));
   return loads;

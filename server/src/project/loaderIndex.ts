@@ -6,7 +6,7 @@ import type { Loader } from "../dialects/loader";
 import { LIBRARY_MODELS } from "../dialects/models";
 import type { World } from "../python/interpreter/interpreter";
 import { isScript } from "../python/modules/outline";
-import { reachesLoading } from "./entryScripts";
+import { hasLoadingCode, reachesLoading } from "./entryScripts";
 import { type ConfigEvaluation, type ScriptEvaluation, evaluateConfig, evaluateScript } from "./evaluation";
 import type { Layout } from "./layout";
 import { isUnitTest } from "./nearness";
@@ -94,7 +94,10 @@ export class LoaderIndex {
     let glance = glances.get(source);
     if (!glance) {
       const has = (pattern: keyof Glance): boolean => LIBRARY_MODELS.some((library) => library[pattern]?.test(source.text));
-      glances.set(source, (glance = { loads: has("loads"), definesSchema: has("definesSchema"), loadsJson: has("loadsJson") }));
+      glances.set(
+        source,
+        (glance = { loads: hasLoadingCode(source), definesSchema: has("definesSchema"), loadsJson: has("loadsJson") }),
+      );
     }
     return glance;
   }

@@ -48,8 +48,16 @@ export function classBodySetsKeys(code: string): boolean {
   return SETS_CONFIG_KEY.test(end < 0 ? code : code.slice(0, end));
 }
 
+const keyWriters = new WeakMap<FileText, string[]>();
+
 /** The functions of a module that write to a config which they are not given. */
-export function globalKeyWriters({ text }: FileText): string[] {
+export function globalKeyWriters(file: FileText): string[] {
+  let names = keyWriters.get(file);
+  if (!names) keyWriters.set(file, (names = findGlobalKeyWriters(file.text)));
+  return names;
+}
+
+function findGlobalKeyWriters(text: string): string[] {
   return topLevelBlocks(text).flatMap((block) => {
     const name = /^def (\w+)/.exec(block)?.[1];
     const target = name && WRITTEN_CONFIG.exec(block)?.[1];

@@ -83,6 +83,11 @@ export class ConfigNode extends Dict {
     storeItem(py, this, name, (converter instanceof PyFunction && this.get(name)) || value, site ? [site] : []);
   }
 
+  /** Whether a class of the project's own replaces this method of the library. */
+  overrides(method: string): boolean {
+    return this.cls.lineage.some((cls) => cls.source && cls.members.has(method));
+  }
+
   /** This node and every section below it. */
   family(found = new Set<ConfigNode>()): Set<ConfigNode> {
     if (found.has(this)) return found;

@@ -114,7 +114,7 @@ export class MergeLog {
         preprocessing: preprocessingOf(py, merge, handWritten),
         allowsUnsafeYaml: reads.some((read) => read.allowsPythonTags),
         hasOwnTypeRules: merge.node?.kind.hasOwnTypeRules || isTypeCheckReplaced,
-        mayRerouteBases: merge.node?.cls.lineage.some((cls) => cls.source && cls.members.has("load_yaml_with_base")),
+        mayRerouteBases: merge.node?.overrides("load_yaml_with_base"),
         pathSchemes: this.pathSchemes,
         missingImports: [...this.missingImports.values()],
       };

@@ -10,8 +10,7 @@ const READING_METHODS = ["_load_cfg_from_file", "_load_cfg_from_yaml_str", "_dec
 
 function isLibraryAltered(py: Interpreter, { node }: Merge): boolean {
   const merger = force(py.importer.native("yacs.config")?.scope.own("_merge_a_into_b"));
-  const subclasses = node?.cls.lineage.filter((cls) => cls.source) ?? [];
-  return merger instanceof PyFunction || subclasses.some(({ members }) => READING_METHODS.some((name) => members.has(name)));
+  return merger instanceof PyFunction || READING_METHODS.some((name) => node?.overrides(name));
 }
 
 /** Inheritance written by hand takes its key out and copies entries about, which the resolver does too. */
