@@ -53,7 +53,7 @@ export function scene(name, { example = "fvcore", width = 900, height = 480, sid
         if (maskPaths) await shortenPaths(window);
         await assertNoLocalPath(window.page);
         mkdirSync(FOLDERS[theme], { recursive: true });
-        await window.page.screenshot({ path: join(FOLDERS[theme], `${name}.png`) });
+        await window.page.screenshot({ path: join(FOLDERS[theme], `${name}.png`), animations: "disabled" });
       }
     } finally {
       await window.close();
